@@ -1,5 +1,7 @@
 /* The barepanel command: finds the subcommand, runs it, and reports what went wrong. */
+#include "cli/completion.h"
 #include "cli/help.h"
+#include "cli/manual.h"
 #include "commands/commands.h"
 
 #include <errno.h>
@@ -69,7 +71,12 @@ int main(int argc, char **argv)
     struct args args;
     bp_error error = {0};
     int status = EXIT_USAGE;
-    if (args_parse(&args, commands, argc, argv, &error) == BP_OK)
+    /* These two are for the completion scripts and the build. */
+    if (argc > 2 && strcmp(argv[1], "__complete") == 0)
+        status = print_completions(commands, argc - 1, argv + 1);
+    else if (argc == 2 && strcmp(argv[1], "__manual") == 0)
+        status = print_manual(commands);
+    else if (args_parse(&args, commands, argc, argv, &error) == BP_OK)
         status = dispatch(&args, &error);
 
     if (status != EXIT_DONE && error.status != BP_OK) {

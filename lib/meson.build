@@ -31,16 +31,12 @@ subdir('service')
 subdir('simulation')
 subdir('transport')
 
-lib_needs = [jansson, libftdi, libm, libpng, libusb, libxcvt, libyaml, sqlite, zlib]
+lib_needs = [dependency('dl'), jansson, libftdi, libm, libpng, libusb, libxcvt, libyaml, sqlite, zlib]
 
 lib_static = static_library(
   'barepanel-internal',
   lib_sources,
-  c_args: [
-    '-DBP_VERSION="@0@"'.format(meson.project_version()),
-    '-DBP_DATA_DIR="@0@"'.format(meson.project_source_root()),
-    '-DBP_SIMULATOR="@0@"'.format(meson.project_build_root() / 'sim' / 'barepanel-sim'),
-  ],
+  c_args: '-DBP_VERSION="@0@"'.format(meson.project_version()),
   include_directories: [lib_public, lib_private],
   dependencies: lib_needs,
   gnu_symbol_visibility: 'hidden',
@@ -52,6 +48,18 @@ lib_shared = shared_library(
   link_whole: lib_static,
   dependencies: lib_needs,
   version: meson.project_version(),
+  link_args: '-Wl,--version-script=' + meson.current_source_dir() / 'exports.map',
+  link_depends: 'exports.map',
+  install: true,
+)
+configure_file(kwargs: uninstalled)
+install_subdir('include', install_dir: get_option('includedir'), strip_directory: true)
+
+# Named by its flags, or a user would need the -dev package of everything that it links.
+import('pkgconfig').generate(
+  name: 'barepanel',
+  description: 'Test patterns, QC and burn-in for bare LCD panels',
+  libraries: ['-L${libdir}', '-lbarepanel'],
 )
 
 # What a user's program gets: the public headers and the exported functions.

@@ -35,4 +35,13 @@ barepanel_sim = executable(
   'program/serve_socket.c',
   'program/serve_usb.c',
   dependencies: [sim_models_dep, fpga_dep],
+  install: true,
+)
+configure_file(kwargs: uninstalled)
+
+custom_target(
+  input: 'barepanel-sim.1.in',
+  output: 'barepanel-sim.1',
+  command: [fill_page, '@INPUT@', meson.project_version(), barepanel_sim, '--help'],
+  kwargs: man_page,
 )

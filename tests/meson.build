@@ -1,4 +1,5 @@
 cmocka = dependency('cmocka')
+configure_file(kwargs: uninstalled)
 
 support_needs = [sim_models_dep, cmocka]
 support = static_library(

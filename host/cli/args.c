@@ -15,7 +15,7 @@ static const struct option_spec *const implied[] = {&option_help, &option_json, 
                                                     NULL};
 
 /* "-5" is an operand, so that a negative number gets a message about its range. */
-static bool is_option(const char *word)
+bool args_is_option(const char *word)
 {
     return word[0] == '-' && word[1] != '\0' && !isdigit((unsigned char)word[1]);
 }
@@ -29,8 +29,8 @@ static const char *attached_value(const char *word)
     return equals ? equals + 1 : NULL;
 }
 
-static const struct option_spec *find_option(const struct option_spec *const *options,
-                                             const char *word)
+const struct option_spec *args_find_option(const struct option_spec *const *options,
+                                           const char *word)
 {
     size_t length = strcspn(word + 2, "=");
     for (; options && *options; options++) {
@@ -42,14 +42,13 @@ static const struct option_spec *find_option(const struct option_spec *const *op
     return NULL;
 }
 
-/* The first word that is neither an option nor an option's value; argc if there is none. */
-static int find_command_word(const struct command *const *commands, int argc, char **argv)
+int args_find_command_word(const struct command *const *commands, int argc, char **argv)
 {
     int at = 1;
-    for (; at < argc && is_option(argv[at]); at++) {
+    for (; at < argc && args_is_option(argv[at]); at++) {
         const struct option_spec *option = NULL;
         for (size_t i = 0; commands[i] && !option; i++)
-            option = find_option(commands[i]->options, argv[at]);
+            option = args_find_option(commands[i]->options, argv[at]);
         if (option && option->value && !attached_value(argv[at]))
             at++;
     }
@@ -60,9 +59,9 @@ static int find_command_word(const struct command *const *commands, int argc, ch
 static bp_status take_option(struct args *args, int argc, char **argv, int *at, bp_error *error)
 {
     const char *word = argv[*at];
-    const struct option_spec *option = find_option(implied, word);
+    const struct option_spec *option = args_find_option(implied, word);
     if (!option && args->command)
-        option = find_option(args->command->options, word);
+        option = args_find_option(args->command->options, word);
     if (!option && !args->command)
         return usage_error(error, "no command was named for %s; see barepanel --help", word);
     if (!option)
@@ -103,7 +102,7 @@ bp_status args_parse(struct args *args, const struct command *const *commands, i
     if (argc > ARGS_MAX)
         return usage_error(error, "more than %d arguments", ARGS_MAX - 1);
 
-    int command_at = find_command_word(commands, argc, argv);
+    int command_at = args_find_command_word(commands, argc, argv);
     for (size_t i = 0; command_at < argc && commands[i]; i++)
         if (strcmp(commands[i]->name, argv[command_at]) == 0)
             args->command = commands[i];
@@ -115,7 +114,7 @@ bp_status args_parse(struct args *args, const struct command *const *commands, i
     for (int at = 1; at < argc; at++) {
         if (at == command_at)
             continue;
-        if (options_ended || !is_option(argv[at]))
+        if (options_ended || !args_is_option(argv[at]))
             args->operands[args->operand_count++] = argv[at];
         else if (strcmp(argv[at], "--") == 0)
             options_ended = true;

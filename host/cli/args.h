@@ -45,6 +45,14 @@ extern const struct option_spec option_help, option_json, option_version;
 bp_status args_parse(struct args *args, const struct command *const *commands, int argc,
                      char **argv, bp_error *error);
 
+/* The parser's parts, for a line that is still being typed. */
+bool args_is_option(const char *word);
+/* `word` has its dashes, and may have a value attached. NULL if it is none of `options`. */
+const struct option_spec *args_find_option(const struct option_spec *const *options,
+                                           const char *word);
+/* The first word that is neither an option nor an option's value; argc if there is none. */
+int args_find_command_word(const struct command *const *commands, int argc, char **argv);
+
 bool args_has(const struct args *args, const struct option_spec *option);
 /* The last value given, or NULL. */
 const char *args_value(const struct args *args, const struct option_spec *option);

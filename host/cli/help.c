@@ -6,7 +6,7 @@ void help_overview(FILE *stream, const struct command *const *commands)
           "Usage: barepanel COMMAND [arguments] [options]\n\nCommands:\n",
           stream);
     for (; *commands; commands++)
-        fprintf(stream, "  %-10s %s\n", (*commands)->name, (*commands)->summary);
+        fprintf(stream, "  %-14s %s\n", (*commands)->name, (*commands)->summary);
     fputs("\nEvery command has --help and --json.\n"
           "Exit status: 0 done or passed, 1 does not pass, 2 bad usage or input, "
           "3 the fixture failed.\n\n"

@@ -1,6 +1,7 @@
 #include "base/data.h"
 
 #include "base/error.h"
+#include "base/installation.h"
 #include "base/names.h"
 #include "base/suggest.h"
 
@@ -76,7 +77,14 @@ static bp_status search_folders(struct search *search, const char *kind, bp_erro
             BP_TRY(search_folder(search, rest, length, kind, error));
         rest += length + (rest[length] == ':');
     }
-    return search_folder(search, BP_DATA_DIR, strlen(BP_DATA_DIR), kind, error);
+    struct bp_path shipped = bp_installed(BP_PLACE_DATA);
+    BP_TRY(search_folder(search, shipped.text, strlen(shipped.text), kind, error));
+    if (!bp_names_count(search->names))
+        return bp_fail(error, BP_ERR_INPUT,
+                       "%s/%s is missing or empty; move an installed tree only as a whole, or name "
+                       "the folder that holds %s/ in BAREPANEL_PATH",
+                       shipped.text, kind, kind);
+    return BP_OK;
 }
 
 bp_status bp_data_list(const char *kind, bp_names **names, bp_error *error)

@@ -8,6 +8,7 @@ lib_sources += files(
   'duration.c',
   'error.c',
   'file.c',
+  'installation.c',
   'names.c',
   'node.c',
   'number.c',
@@ -17,3 +18,9 @@ lib_sources += files(
   'text.c',
   'version.c',
 )
+
+installed_folders = configuration_data()
+foreach name : ['prefix', 'bindir', 'libdir', 'datadir']
+  installed_folders.set_quoted('BP_' + name.to_upper(), get_option(name))
+endforeach
+configure_file(output: 'installed_folders.h', configuration: installed_folders)

@@ -2,6 +2,7 @@
 
 #include "base/error.h"
 #include "base/file.h"
+#include "base/installation.h"
 
 #include <errno.h>
 #include <limits.h>
@@ -70,8 +71,9 @@ static bp_status check(const char *path, bp_error *error)
 static bp_status locate(const char *name, char *path, size_t capacity, bp_error *error)
 {
     const char *folder = getenv("BAREPANEL_BITSTREAMS"), *variant = NULL;
+    struct bp_path shipped = bp_installed(BP_PLACE_BITSTREAMS);
     if (!folder || !*folder)
-        folder = BP_DATA_DIR "/build/bitstream";
+        folder = shipped.text;
     for (size_t i = 0; i < BP_COUNT(variants); i++)
         if (strcasecmp(name, variants[i]) == 0)
             variant = variants[i];
@@ -87,7 +89,9 @@ static bp_status locate(const char *name, char *path, size_t capacity, bp_error 
                    ? BP_OK
                    : bp_fail(error, BP_ERR_INPUT, "%s is not a plain file", path);
     if (variant)
-        return bp_fail(error, BP_ERR_INPUT, "%s has not been built (%s: %s); run ./dev bitstream",
+        return bp_fail(error, BP_ERR_INPUT,
+                       "%s is not there (%s: %s); run ./dev bitstream in the source tree, "
+                       "or name its folder in BAREPANEL_BITSTREAMS",
                        variant, path, strerror(errno));
     return bp_fail(error, BP_ERR_INPUT, "%s: %s; give a .bit file, or a variant such as %s or %s",
                    name, strerror(errno), variants[0], variants[1]);

@@ -1,6 +1,7 @@
 #include "transport/sim.h"
 
 #include "base/error.h"
+#include "base/installation.h"
 
 #include <errno.h>
 #include <poll.h>
@@ -147,7 +148,8 @@ bp_status bp_transport_start_sim(const bp_panel *panel, const char *const *optio
                                  struct bp_transport **transport, bp_error *error)
 {
     const char *program = getenv("BAREPANEL_SIM");
-    const char *argv[OPTIONS_MAX + 5] = {program && *program ? program : BP_SIMULATOR, "--child"};
+    struct bp_path shipped = bp_installed(BP_PLACE_SIMULATOR);
+    const char *argv[OPTIONS_MAX + 5] = {program && *program ? program : shipped.text, "--child"};
     size_t count = 2;
     if (panel) {
         argv[count++] = "--panel";
@@ -168,7 +170,8 @@ bp_status bp_transport_start_sim(const bp_panel *panel, const char *const *optio
     if (failure) {
         close(sockets[0]);
         return bp_fail(error, BP_ERR_NO_DEVICE,
-                       "cannot start the simulator %s: %s; BAREPANEL_SIM can give its path",
+                       "cannot start the simulator %s: %s; install barepanel-sim, or give "
+                       "its path in BAREPANEL_SIM",
                        argv[0], strerror(failure));
     }
     return greet(sockets[0], child, NULL, transport, error);

@@ -1,4 +1,3 @@
-verilator = find_program('verilator')
 verilator_root = run_command(verilator, '--getenv', 'VERILATOR_ROOT', check: true).stdout().strip()
 verilator_include = include_directories(
   verilator_root / 'include',

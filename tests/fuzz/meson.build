@@ -10,6 +10,7 @@ if not get_option('fuzz')
   subdir_done()
 endif
 
+configure_file(kwargs: uninstalled)
 foreach source : fuzz_sources
   name = source.split('.')[0]
   fuzzer = executable(
