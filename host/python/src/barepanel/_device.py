@@ -11,7 +11,7 @@ from . import _abi as abi
 from . import _convert as convert
 from ._convert import expect, integer
 from ._edid import Edid, edid_of
-from ._errors import BusyError, InputError
+from ._errors import Error, InputError
 from ._handle import Handle, Instrument
 from ._image import Image, handle_of_image, image_from
 from ._library import lib
@@ -37,7 +37,7 @@ class Device:
 
     Opening changes nothing on the glass. Closing powers down a panel that this object has lit,
     unless `leave_on` is set; an exception that leaves a `with` block overrides `leave_on`. A panel
-    or a burn-in that it only looked at is left alone.
+    that it only looked at is left alone, and so is a burn-in that the board is running.
 
     Only "sim" uses `panel`, as the virtual panel to plug in. `faults` and `simulator_options` are
     for "sim" too: `barepanel-sim --help` lists them.
@@ -89,19 +89,22 @@ class Device:
 
     def _close(self, *, leave_on: bool) -> None:
         with self._instrument.locked(), self._instrument.handle as device:
-            if device.is_open and self._has_lit and not leave_on:
-                lib.bp_device_off(device)
+            if not device.is_open or not self._has_lit or leave_on:
+                return
+            is_burning_in = False
+            try:
+                # A `show` that was refused must not cost a burn-in its hundreds of hours.
+                with contextlib.suppress(Error):
+                    is_burning_in = self.state().playlist == "running"
+            finally:
+                if not is_burning_in:
+                    lib.bp_device_off(device)
 
     @contextlib.contextmanager
     def _lighting(self) -> Iterator[Handle]:
         with self._instrument.use() as device:
-            # Beforehand, since a call that fails may have applied power.
-            had_lit, self._has_lit = self._has_lit, True
-            try:
-                yield device
-            except BusyError:
-                self._has_lit = had_lit  # it is a burn-in's panel
-                raise
+            self._has_lit = True  # beforehand, since a call that fails may have applied power
+            yield device
 
     @property
     def gateware(self) -> Gateware:

@@ -9,7 +9,7 @@ from collections.abc import Callable
 from . import _abi as abi
 from ._convert import Path, expect, name_or_path, string
 from ._device import Device
-from ._errors import AbortedError, Error, FixtureError, PanelError, status_of
+from ._errors import AbortedError, BusyError, Error, FixtureError, PanelError, status_of
 from ._handle import Handle
 from ._library import lib
 from ._meter import Meter, bench_task
@@ -88,6 +88,12 @@ def run_qc(
     loaded = Handle(abi.QC_PLAN, lib.bp_qc_plan_free)
     lib.bp_qc_plan_load(name_or_path(plan, "plan"), loaded.out)
     lib.bp_qc_plan_check(loaded, setup._handle)
+
+    # The library would begin by powering down, and so end the burn-in without a word.
+    if device.state().playlist == "running":
+        raise BusyError(
+            f"{device.gateware.device} is running a burn-in; resume it, or end it with Device.off"
+        )
 
     options = abi.bp_qc_options(stop=ctypes.pointer(task.flag))
     if progress is not None:
