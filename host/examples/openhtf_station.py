@@ -15,6 +15,7 @@ from collections.abc import Sequence
 from typing import Any
 
 import openhtf as htf
+from openhtf.core import test_descriptor
 from openhtf.output.callbacks import json_factory
 from openhtf.plugs import user_input
 from openhtf.util import configuration
@@ -169,7 +170,9 @@ def make_test(panel: barepanel.Panel) -> Any:
 
 def main(argv: Sequence[str] | None = None) -> int:
     parser = argparse.ArgumentParser(
-        description=__doc__, formatter_class=argparse.RawDescriptionHelpFormatter
+        description=__doc__,
+        formatter_class=argparse.RawDescriptionHelpFormatter,
+        parents=[test_descriptor.create_arg_parser()],  # OpenHTF's own, such as -v
     )
     parser.add_argument("--panel", required=True, help="a model name, or a profile's path")
     parser.add_argument("--device", default="ftdi", help="ftdi, ftdi:SERIAL, sim or sim:SOCKET")
