@@ -26,6 +26,7 @@ extern const struct command command_report;
 extern const struct command command_response;
 extern const struct command command_run;
 extern const struct command command_self_test;
+extern const struct command command_serve;
 extern const struct command command_setup;
 extern const struct command command_show;
 extern const struct command command_station;

@@ -19,6 +19,11 @@ bp_status bench_load_plan(struct bench *bench, bp_error *error)
     return status == BP_OK ? bp_qc_plan_check(bench->plan, bench->setup, error) : status;
 }
 
+static const volatile sig_atomic_t *stop_of(const struct bench *bench)
+{
+    return bench->stop ? bench->stop : &stop_signal;
+}
+
 bp_status bench_open_meter(struct bench *bench, bp_meter_ask *ask, void *context, bp_error *error)
 {
     const char *spec = args_value(bench->args, &option_meter);
@@ -26,15 +31,20 @@ bp_status bench_open_meter(struct bench *bench, bp_meter_ask *ask, void *context
         return usage_error(error,
                            "measuring needs --meter: spotread, ca410:PORT, bm7a:PORT or typed");
     bp_meter_options options = {
-        .device = bench->device, .ask = ask, .context = context, .stop = &stop_signal};
+        .device = bench->device, .ask = ask, .context = context, .stop = stop_of(bench)};
     return bp_meter_open(spec ? spec : "sim", &options, &bench->meter, error);
+}
+
+void bench_close_meter(struct bench *bench)
+{
+    bp_meter_close(bench->meter);
+    bench->meter = NULL;
 }
 
 void bench_close_instruments(struct bench *bench)
 {
-    bp_meter_close(bench->meter);
+    bench_close_meter(bench);
     bp_device_close(bench->device);
-    bench->meter = NULL;
     bench->device = NULL;
 }
 
@@ -51,7 +61,7 @@ bp_status bench_begin_run(struct bench *bench, bp_qc_options options, bp_record 
                           bp_error *error)
 {
     options.meter = bench->meter;
-    options.stop = &stop_signal;
+    options.stop = stop_of(bench);
     record_device(record, bench->device);
     bp_record_set(record, BP_RECORD_MODE, modeline_of(bp_setup_mode(bench->setup)).text);
     bp_status status =

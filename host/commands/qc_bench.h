@@ -1,4 +1,5 @@
-/* What `qc` and `station` share: the panel, the plan, the instruments and the records file. */
+/* What `qc`, `station` and `serve` share: the panel, the plan, the instruments and the records
+ * file. */
 #ifndef HOST_COMMANDS_QC_BENCH_H
 #define HOST_COMMANDS_QC_BENCH_H
 
@@ -21,6 +22,7 @@ struct bench {
     bp_records *records;
     bp_device *device;
     bp_meter *meter;
+    const volatile sig_atomic_t *stop; /* NULL for the program's stop_signal */
 };
 
 /* Loads the set-up and the plan for bench->panel, and checks that they suit one another. */
@@ -28,6 +30,7 @@ bp_status bench_load_plan(struct bench *bench, bp_error *error);
 
 /* Opens --meter on the open device. `ask` and `context` are for typed-in values. */
 bp_status bench_open_meter(struct bench *bench, bp_meter_ask *ask, void *context, bp_error *error);
+void bench_close_meter(struct bench *bench);
 void bench_close_instruments(struct bench *bench);
 void bench_close(struct bench *bench);
 

@@ -25,7 +25,7 @@ static const struct option_spec option_detach = {"detach", 0, NULL,
                                                  "return once the board is running by itself"};
 static const struct option_spec option_run_meter = {
     "meter", 0, "M", "for steps that measure: spotread, ca410:PORT, bm7a:PORT, typed or sim"};
-static const struct option_spec option_yes = {"yes", 'y', NULL, "do not wait for the operator"};
+const struct option_spec option_yes = {"yes", 'y', NULL, "do not wait for the operator"};
 static const struct option_spec option_log_every = {
     "log-every", 0, "DURATION", "between samples and checkpoints; at most 1 min by default"};
 static const struct option_spec option_progress = {

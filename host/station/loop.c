@@ -128,7 +128,7 @@ static void test_panel(struct station *station, bp_record *record)
     if (status == BP_OK && passed && bench->meter)
         status = bp_qc_measure(qc, &cause);
 
-    bool is_off = !qc || bp_qc_finish(qc, status == BP_OK ? NULL : &cause, NULL) == BP_OK;
+    bool is_off = qc && bp_qc_finish(qc, status == BP_OK ? NULL : &cause, NULL) == BP_OK;
     if (!qc)
         bp_qc_conclude(record, &cause);
     screen->power = is_off ? SIGN_SAFE : SIGN_UNKNOWN;

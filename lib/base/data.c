@@ -30,6 +30,14 @@ bool bp_data_is_path(const char *word)
     return strchr(word, '/') || yaml_ending(word);
 }
 
+bp_status bp_data_refuse_path(const char *noun, const char *word, bp_error *error)
+{
+    if (bp_data_is_path(word))
+        return bp_fail(error, BP_ERR_INPUT,
+                       "a %s is chosen by its name here, not by a path: \"%.80s\"", noun, word);
+    return BP_OK;
+}
+
 /* False if memory ran out. */
 static bool note_file(struct search *search, const char *folder, const char *file)
 {

@@ -18,4 +18,7 @@ bp_status bp_data_find(const char *kind, const char *noun, const char *name, cha
 /* True if a user's word can only be meant as a path: it has a slash or a YAML file's ending. */
 bool bp_data_is_path(const char *word);
 
+/* BP_ERR_INPUT if it is. */
+bp_status bp_data_refuse_path(const char *noun, const char *word, bp_error *error);
+
 #endif

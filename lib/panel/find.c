@@ -78,24 +78,34 @@ static bp_status load_by_model(const char *model, bp_panel **found, bp_error *er
     return status;
 }
 
-bp_status bp_panel_load(const char *name_or_path, bp_panel **panel, bp_error *error)
+/* With `may_be_file`, a name that nothing answers to is tried as a file in the current folder. */
+static bp_status load_by_name(const char *name, bool may_be_file, bp_panel **panel, bp_error *error)
 {
-    if (bp_data_is_path(name_or_path))
-        return bp_profile_load(name_or_path, panel, error);
-
     bp_error cause = {0};
     bool exists = false;
-    bp_status status = load_by_file_name(name_or_path, &exists, panel, &cause);
+    bp_status status = load_by_file_name(name, &exists, panel, &cause);
     if (status == BP_ERR_INPUT && !exists) {
         bp_panel *found = NULL;
-        bp_status searched = load_by_model(name_or_path, &found, &cause);
+        bp_status searched = load_by_model(name, &found, &cause);
         if (searched == BP_OK && found) {
             *panel = found;
             return BP_OK;
         }
         bp_panel_free(found);
-        if (searched == BP_OK && access(name_or_path, F_OK) == 0)
-            return bp_profile_load(name_or_path, panel, error);
+        if (searched == BP_OK && may_be_file && access(name, F_OK) == 0)
+            return bp_profile_load(name, panel, error);
     }
     return status == BP_OK ? BP_OK : bp_fail(error, cause.status, "%s", cause.message);
+}
+
+bp_status bp_panel_load(const char *name_or_path, bp_panel **panel, bp_error *error)
+{
+    return bp_data_is_path(name_or_path) ? bp_profile_load(name_or_path, panel, error)
+                                         : load_by_name(name_or_path, true, panel, error);
+}
+
+bp_status bp_panel_find(const char *name, bp_panel **panel, bp_error *error)
+{
+    BP_TRY(bp_data_refuse_path("panel", name, error));
+    return load_by_name(name, false, panel, error);
 }

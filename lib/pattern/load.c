@@ -30,13 +30,18 @@ static bool find_respelled(const char *name, char **path)
     return false;
 }
 
+static bp_status find_name(const char *name, char **path, bp_error *error)
+{
+    bp_status status = bp_data_find("patterns", "pattern", name, path, error);
+    return status == BP_OK || find_respelled(name, path) ? BP_OK : status;
+}
+
 /* A name wins over a file in the current folder, so that "white" means the same everywhere. */
 static bp_status find(const char *word, char **path, bp_error *error)
 {
     if (!bp_data_is_path(word)) {
         bp_error cause;
-        if (bp_data_find("patterns", "pattern", word, path, &cause) == BP_OK ||
-            find_respelled(word, path))
+        if (find_name(word, path, &cause) == BP_OK)
             return BP_OK;
         struct stat about;
         bool is_file = stat(word, &about) == 0 && !S_ISDIR(about.st_mode);
@@ -99,6 +104,16 @@ bp_status bp_pattern_load(const char *name_or_path, bp_pattern **pattern, bp_err
         *pattern = made;
     else
         bp_pattern_free(made);
+    return status;
+}
+
+bp_status bp_pattern_find(const char *name, bp_pattern **pattern, bp_error *error)
+{
+    char *path = NULL;
+    BP_TRY(bp_data_refuse_path("pattern", name, error));
+    BP_TRY(find_name(name, &path, error));
+    bp_status status = bp_pattern_load(path, pattern, error);
+    free(path);
     return status;
 }
 

@@ -100,6 +100,12 @@ bp_status bp_qc_plan_load(const char *name_or_path, bp_qc_plan **plan, bp_error 
     return status;
 }
 
+bp_status bp_qc_plan_find(const char *name, bp_qc_plan **plan, bp_error *error)
+{
+    BP_TRY(bp_data_refuse_path("plan", name, error));
+    return bp_qc_plan_load(name, plan, error);
+}
+
 void bp_qc_plan_free(bp_qc_plan *plan)
 {
     if (!plan)

@@ -2,6 +2,7 @@
 #include "qc/run.h"
 
 #include "base/error.h"
+#include "device/power.h"
 
 #include <stdarg.h>
 #include <stdio.h>
@@ -11,6 +12,10 @@
 bp_status bp_qc_new(bp_device *device, const bp_setup *setup, const bp_qc_plan *plan,
                     const bp_qc_options *options, bp_record *record, bp_qc **qc, bp_error *error)
 {
+    /* Every run ends with a power-down. A board that does not answer shows at the first step. */
+    bp_error busy;
+    if (bp_device_check_free(device, &busy) == BP_ERR_BUSY)
+        return bp_fail(error, BP_ERR_BUSY, "%s", busy.message);
     bp_qc *made = calloc(1, sizeof *made);
     if (!made)
         return bp_fail_memory(error);

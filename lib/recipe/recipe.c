@@ -82,6 +82,14 @@ bp_status bp_recipe_load(const char *name_or_path, bp_recipe **recipe, bp_error 
     return status;
 }
 
+bp_status bp_recipe_find(const char *name, bp_recipe **recipe, bp_error *error)
+{
+    BP_TRY(bp_data_refuse_path("recipe", name, error));
+    BP_TRY(bp_recipe_load(name, recipe, error));
+    (*recipe)->is_confined = true;
+    return BP_OK;
+}
+
 void bp_recipe_free(bp_recipe *recipe)
 {
     if (!recipe)

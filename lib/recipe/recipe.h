@@ -16,6 +16,7 @@ struct bp_recipe {
     const char *description;
     bp_recipe_parameter parameters[BP_RECIPE_PARAMETERS_MAX];
     size_t parameter_count;
+    bool is_confined; /* see bp_recipe_find */
 };
 
 /* Takes the document over, also when it fails. */

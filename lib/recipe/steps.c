@@ -92,10 +92,11 @@ static bp_status read_pattern(struct reader *reader, const bp_node *map, struct 
     const bp_node *settings = bp_node_get(map, "set");
     BP_TRY(bp_node_expect(settings, BP_NODE_MAP, error));
     bp_pattern *pattern = NULL;
-    BP_TRY(at_node(map,
-                   bp_pattern_load(beside_recipe(reader, step->text, "./").text, &pattern, error),
-                   error));
-    bp_status status = BP_OK;
+    bool needs_name = reader->recipe->is_confined && strchr(bp_node_get(map, "pattern")->text, '$');
+    bp_status status =
+        needs_name ? bp_pattern_find(step->text, &pattern, error)
+                   : bp_pattern_load(beside_recipe(reader, step->text, "./").text, &pattern, error);
+    BP_TRY(at_node(map, status, error));
     for (size_t i = 0; status == BP_OK && settings && i < settings->count; i++) {
         const bp_node *setting = settings->children[i];
         struct bp_value value;
@@ -185,6 +186,8 @@ static bp_status read_command(struct reader *reader, const bp_node *map, struct 
                               bp_error *error)
 {
     const bp_node *words = bp_node_get(map, "command"), *timeout = bp_node_get(map, "timeout");
+    if (reader->recipe->is_confined)
+        return bp_node_fail(map, error, "a recipe that runs a command cannot be started remotely");
     if (words->kind != BP_NODE_LIST || !words->count)
         return bp_node_fail(
             words, error,

@@ -132,6 +132,12 @@ bool usb_session_ended(struct usb_session *session, int *exit_status)
     return true;
 }
 
+void usb_session_signal(struct usb_session *session, int signal_number)
+{
+    if (session->child)
+        kill(session->child, signal_number);
+}
+
 unsigned usb_session_disturbances(struct usb_session *session)
 {
     unsigned count = 0;

@@ -35,6 +35,7 @@ bp_status usb_session_start(struct ft_chip *chip, const struct usb_options *opti
                             struct usb_session **session, bp_error *error);
 /* True, with the status that a shell would give, once the command has ended. Does not block. */
 bool usb_session_ended(struct usb_session *session, int *exit_status);
+void usb_session_signal(struct usb_session *session, int signal_number);
 /* How often the command has claimed, detached or reconfigured a neighbour. */
 unsigned usb_session_disturbances(struct usb_session *session);
 /* Ends the command if it still runs. Call before freeing the chip. Accepts NULL. */

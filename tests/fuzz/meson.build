@@ -4,9 +4,14 @@ fuzz_sources = run_command(
   check: true,
 ).stdout().split()
 
+fuzz_needs = [
+  barepanel_internal_dep,
+  declare_dependency(sources: files('../../host/scpi/syntax.c'), include_directories: '../../host'),
+]
+
 if not get_option('fuzz')
   # Never built: it only tells clang-tidy how to compile them.
-  static_library('fuzz', fuzz_sources, dependencies: barepanel_internal_dep, build_by_default: false)
+  static_library('fuzz', fuzz_sources, dependencies: fuzz_needs, build_by_default: false)
   subdir_done()
 endif
 
@@ -17,7 +22,7 @@ foreach source : fuzz_sources
     name,
     source,
     link_args: '-fsanitize=fuzzer',
-    dependencies: barepanel_internal_dep,
+    dependencies: fuzz_needs,
   )
   test('fuzz/' + name, find_program('run.sh'), args: fuzzer, suite: 'fuzz', timeout: 0)
 endforeach

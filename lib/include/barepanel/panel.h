@@ -30,6 +30,8 @@ typedef struct bp_panel bp_panel;
 
 /* Loads a profile by its path, or by model name in any letter case, with or without version. */
 BP_API bp_status bp_panel_load(const char *name_or_path, bp_panel **panel, bp_error *error);
+/* By name alone, for a name from somebody who may not choose files. */
+BP_API bp_status bp_panel_find(const char *name, bp_panel **panel, bp_error *error);
 BP_API void bp_panel_free(bp_panel *panel);
 
 /* The names that bp_panel_load finds. */

@@ -10,6 +10,8 @@ typedef struct bp_pattern bp_pattern;
 
 /* Loads a pattern by name, or from the path of a pattern file, a PNG or a BMP. */
 BP_API bp_status bp_pattern_load(const char *name_or_path, bp_pattern **pattern, bp_error *error);
+/* By name alone, for a name from somebody who may not choose files. */
+BP_API bp_status bp_pattern_find(const char *name, bp_pattern **pattern, bp_error *error);
 BP_API void bp_pattern_free(bp_pattern *pattern);
 
 /* The names that bp_pattern_load finds. */

@@ -9,6 +9,8 @@ typedef struct bp_qc_plan bp_qc_plan;
 
 /* Loads a plan by name or path, with its patterns. NULL is "quick". */
 BP_API bp_status bp_qc_plan_load(const char *name_or_path, bp_qc_plan **plan, bp_error *error);
+/* By name alone, for a name from somebody who may not choose files. */
+BP_API bp_status bp_qc_plan_find(const char *name, bp_qc_plan **plan, bp_error *error);
 BP_API void bp_qc_plan_free(bp_qc_plan *plan);
 
 /* BP_ERR_INPUT if the plan does not suit the panel. It needs no device. */
@@ -46,7 +48,8 @@ typedef struct bp_qc_options {
 typedef struct bp_qc bp_qc;
 
 /* All that it is given, other than `options` itself, must outlive the run. It changes nothing on
- * the board. It sets the record's plan and meter, and marks it if anything is simulated. */
+ * the board. It sets the record's plan and meter, and marks it if anything is simulated.
+ * BP_ERR_BUSY if the board is running a burn-in. */
 BP_API bp_status bp_qc_new(bp_device *device, const bp_setup *setup, const bp_qc_plan *plan,
                            const bp_qc_options *options, bp_record *record, bp_qc **qc,
                            bp_error *error);

@@ -11,6 +11,9 @@ typedef struct bp_recipe bp_recipe;
 
 /* Loads a recipe by name, or from a file's path. */
 BP_API bp_status bp_recipe_load(const char *name_or_path, bp_recipe **recipe, bp_error *error);
+/* By name alone, for somebody who may not choose files or run programs. bp_schedule_make then
+ * refuses a command step, and a pattern that a parameter gives as anything but a name. */
+BP_API bp_status bp_recipe_find(const char *name, bp_recipe **recipe, bp_error *error);
 BP_API void bp_recipe_free(bp_recipe *recipe);
 BP_API bp_status bp_recipe_list(bp_names **names, bp_error *error);
 

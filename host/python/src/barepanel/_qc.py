@@ -89,7 +89,7 @@ def run_qc(
     lib.bp_qc_plan_load(name_or_path(plan, "plan"), loaded.out)
     lib.bp_qc_plan_check(loaded, setup._handle)
 
-    # The library would begin by powering down, and so end the burn-in without a word.
+    # Refused here, so that no record is begun.
     if device.state().playlist == "running":
         raise BusyError(
             f"{device.gateware.device} is running a burn-in; resume it, or end it with Device.off"

@@ -1,0 +1,138 @@
+#include "scpi/session.h"
+
+#include "scpi/instrument.h"
+
+#include <string.h>
+
+enum {
+    UNSENT_BYTES_MAX = 65536
+};
+
+void session_init(struct session *session, uint64_t id)
+{
+    memset(session, 0, sizeof *session);
+    session->id = id;
+    session->status.standard.event = SCPI_EVENT_POWER_ON;
+}
+
+const struct scpi_command *scpi_command_at(size_t index)
+{
+    const struct scpi_command *const tables[] = {common_commands,  drive_commands, picture_commands,
+                                                 measure_commands, run_commands,   NULL};
+    for (size_t i = 0; tables[i]; i++)
+        for (const struct scpi_command *command = tables[i]; command->form; command++)
+            if (index-- == 0)
+                return command;
+    return NULL;
+}
+
+static const struct scpi_command *find_command(const char *header)
+{
+    const struct scpi_command *command = NULL;
+    for (size_t i = 0; (command = scpi_command_at(i)) && !scpi_matches(command->form, header); i++)
+        continue;
+    return command;
+}
+
+static enum scpi_code carry_out(const struct scpi_command *command, struct call *call)
+{
+    if (call->count < command->min_count)
+        return refuse(call, SCPI_MISSING_PARAMETER, "%s", command->form);
+    if (call->count > command->max_count)
+        return refuse(call, SCPI_PARAMETER_NOT_ALLOWED, "%s", command->form);
+    return command->run(call);
+}
+
+/* False if the unit has to wait; it is then read again later. */
+static bool do_unit(struct session *session, struct instrument *instrument)
+{
+    struct scpi_message rest = session->message;
+    struct scpi_unit *unit = &session->unit;
+    enum scpi_code code = scpi_read_unit(&rest, unit);
+    const struct scpi_command *command = find_command(unit->header);
+    unsigned flags = command ? command->flags : 0;
+    if (flags & WAITS_FOR_RUN && job_is_busy(&instrument->job))
+        return false;
+
+    struct call call = {instrument, session, &session->reply, unit->parameters, unit->count, {0}};
+    session->has_spoken |= command != NULL;
+    if (flags & STARTS_RUN)
+        job_forget(&instrument->job);
+    if (*unit->header && !command)
+        code = refuse(&call, SCPI_UNDEFINED_HEADER, "%s", unit->header);
+    else if (code == SCPI_OK && command)
+        code = carry_out(command, &call);
+    else
+        set_error(&call.error, BP_ERR_INPUT, "%.*s", (int)(rest.end - session->message.at),
+                  session->message.at);
+
+    reply_end_answer(&session->reply);
+    if (code != SCPI_OK)
+        status_add_error(&session->status, code, call.error.message);
+    session->setup_failed |= flags & SETS_UP && code != SCPI_OK;
+    session->setup_failed &= session->status.queued > 0;
+    /* After a command error, what follows in the line cannot be trusted to mean what it seems to.
+     */
+    if (scpi_is_command_error(code))
+        rest.at = rest.end;
+    session->message = rest;
+    return true;
+}
+
+static void drop_input(struct session *session, size_t size)
+{
+    session->filled -= size;
+    memmove(session->input, session->input + size, session->filled);
+}
+
+/* Any web page can make a browser post text to a port on this machine. */
+static bool is_http(const char *line, size_t size)
+{
+    return (size > 5 && strncmp(line, "POST ", 5) == 0) ||
+           (size > 6 && strncasecmp(line, "Host: ", 6) == 0);
+}
+
+static bool begin_line(struct session *session)
+{
+    const char *end = memchr(session->input, '\n', session->filled);
+    if (!end && session->filled < sizeof session->input)
+        return false;
+    size_t size = end ? (size_t)(end - session->input) : session->filled;
+    session->is_rejected = !session->is_overrun && is_http(session->input, size);
+    if (end && !session->is_overrun) {
+        session->message = (struct scpi_message){.at = session->input, .end = end};
+        return true;
+    }
+    if (!session->is_overrun)
+        status_add_error(&session->status, SCPI_INPUT_OVERRUN,
+                         "a line of over 16384 bytes was dropped whole");
+    session->is_overrun = !end;
+    drop_input(session, size + (end != NULL));
+    return true;
+}
+
+bool session_step(struct session *session, struct instrument *instrument)
+{
+    instrument_tell_status(instrument, &session->status);
+    if (session->awaits_completion && !job_is_busy(&instrument->job)) {
+        session->awaits_completion = false;
+        session->status.standard.event |= SCPI_EVENT_OPERATION_COMPLETE;
+    }
+    if (session->is_rejected || session->reply.size > UNSENT_BYTES_MAX)
+        return false;
+    if (!session->message.end)
+        return begin_line(session);
+    if (scpi_has_unit(&session->message) && !do_unit(session, instrument))
+        return false;
+    if (!scpi_has_unit(&session->message)) {
+        reply_end_line(&session->reply);
+        drop_input(session, (size_t)(session->message.end + 1 - session->input));
+        session->message.end = NULL;
+    }
+    return true;
+}
+
+bool session_has_work(const struct session *session)
+{
+    return memchr(session->input, '\n', session->filled);
+}
