@@ -20,21 +20,31 @@ sim_models_dep = declare_dependency(
 
 subdir('fpga')
 
-barepanel_sim = executable(
-  'barepanel-sim',
-  'main.c',
+sim_bench = static_library(
+  'sim-bench',
   'bench/bench.c',
   'bench/faults.c',
+  'bench/link.c',
   'bench/meter.c',
   'bench/parts.c',
   'bench/report.c',
   'bench/waveforms.c',
+  dependencies: [sim_models_dep, fpga_dep],
+)
+sim_bench_dep = declare_dependency(
+  link_with: [sim_bench, verilated_archives],
+  dependencies: sim_models_dep,
+)
+
+barepanel_sim = executable(
+  'barepanel-sim',
+  'main.c',
   'program/options.c',
   'program/pace.c',
   'program/requests.c',
   'program/serve_socket.c',
   'program/serve_usb.c',
-  dependencies: [sim_models_dep, fpga_dep],
+  dependencies: sim_bench_dep,
   install: true,
 )
 configure_file(kwargs: uninstalled)

@@ -25,7 +25,8 @@ module bp_lvds_serializer #(
     reg [1:0] toggle_seen = 0;
     always @(posedge clk_bit) begin
         toggle_seen <= {toggle_seen[0], word_toggle};
-        shifter <= toggle_seen[1] != toggle_seen[0] ? slots : shifter >> PAIRS;
+        if (toggle_seen[1] != toggle_seen[0]) shifter <= slots;
+        else shifter <= {{PAIRS{1'b0}}, shifter[7*PAIRS-1:PAIRS]};
     end
     assign bits = shifter[PAIRS-1:0];
 endmodule

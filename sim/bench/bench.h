@@ -59,6 +59,11 @@ void bench_run(struct bench *bench, uint64_t duration_us, bool may_skip);
 /* Whether the FPGA has had nothing to read or write for so long that no reply can be due. */
 bool bench_link_is_idle(struct bench *bench);
 
+/* What the chip does not take in time is dropped. */
+void bench_write(struct bench *bench, const uint8_t *data, size_t size);
+/* Runs until there are bytes, or none can be due. */
+size_t bench_read(struct bench *bench, uint8_t *data, size_t capacity);
+
 /* Runs until the panel has closed the frame that was last sent whole, or the time is up. */
 void bench_await_frame(struct bench *bench, uint64_t limit_us);
 

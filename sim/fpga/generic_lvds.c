@@ -19,15 +19,14 @@ static double set_reference(struct fpga *self, double hz)
 
 static unsigned serialize(struct generic_lvds *fpga, uint16_t *words)
 {
-    struct lvds_serializer_pins *pins = &fpga->serializer;
-    memcpy(pins->words, fpga->generator.lvds_words, 3 * sizeof *pins->words);
+    const struct lvds_serializer_pins pins = fpga->serializer;
+    unsigned driven = *fpga->generator.lvds_on;
+    memcpy(pins.words, fpga->generator.lvds_words, 3 * sizeof *pins.words);
     for (unsigned slot = 0; slot < 7; slot++) {
-        *pins->clk_bit = *pins->clk_video = 0;
-        model_eval(&pins->model);
-        *pins->clk_bit = 1;
-        *pins->clk_video = slot == 0;
-        model_eval(&pins->model);
-        words[slot] = lvds_word_of_pairs(*pins->bits & *fpga->generator.lvds_on);
+        *pins.bit_time ^= 1;
+        *pins.clk_video = slot == 0;
+        model_eval(&pins.model);
+        words[slot] = lvds_word_of_pairs(*pins.bits & driven);
     }
     return 7;
 }
@@ -60,6 +59,8 @@ struct fpga *fpga_generic_lvds(void)
         return NULL;
     lvds_generator_create(&fpga->generator);
     lvds_serializer_create(&fpga->serializer);
+    *fpga->serializer.bit_time = *fpga->serializer.clk_video = 0;
+    model_eval(&fpga->serializer.model);
     fpga->base = (struct fpga){
         .pins = &fpga->generator.fixture,
         .clk_video = fpga->generator.clk_video,

@@ -21,20 +21,24 @@ models = {
   'evn_lvds_high': [['evn_lvds_bench', '-GHIGH_BAND=1'], evn_lvds],
   'evn_lvds_low': [['evn_lvds_bench', '-GHIGH_BAND=0'], evn_lvds],
   'lvds_generator': [['bp_lvds_generator'], rtl_core + rtl_lvds],
-  'lvds_serializer': [['bp_lvds_serializer'], rtl_lvds],
+  'lvds_serializer': [['serializer_bench'], rtl_lvds + files('serializer_bench.v')],
 }
 
-verilated_models = []
+verilate = find_program('verilate.sh')
+verilated_headers = []
+verilated_archives = []
 lint_runs = []
 foreach name, model : models
   arguments = [verilog_options, '--top-module', model[0], '@INPUT@']
-  verilated_models += custom_target(
+  verilated = custom_target(
     name,
     input: model[1],
     output: ['V' + name + '.h', 'V' + name + '.a'],
     depend_files: verilog_headers,
-    command: [find_program('verilate.sh'), name, '@OUTDIR@', arguments],
+    command: [verilate, name, '@OUTDIR@', arguments],
   )
+  verilated_headers += verilated[0]
+  verilated_archives += verilated[1]
   lint_runs += custom_target(
     input: model[1],
     output: name + '.lint',
@@ -54,7 +58,7 @@ verilator_runtime = static_library(
 )
 
 fpga_dep = declare_dependency(
-  sources: [verilated_models, files('evn_edp.c', 'evn_lvds.c', 'fpga.c', 'generic_edp.c', 'generic_lvds.c', 'shim.cpp')],
+  sources: [verilated_headers, files('evn_edp.c', 'evn_lvds.c', 'fpga.c', 'generic_edp.c', 'generic_lvds.c', 'shim.cpp')],
   include_directories: [verilator_include, include_directories('.')],
   link_with: verilator_runtime,
 )

@@ -38,7 +38,7 @@ struct lvds_generator_pins {
 
 struct lvds_serializer_pins {
     struct model model;
-    uint8_t *clk_video, *clk_bit;
+    uint8_t *clk_video, *bit_time;
     uint32_t *words; /* three words */
     uint16_t *bits;
 };

@@ -103,7 +103,7 @@ void lvds_serializer_create(lvds_serializer_pins *pins)
 {
     auto &top = create<Vlvds_serializer>(pins->model);
     pins->clk_video = &top.clk_video;
-    pins->clk_bit = &top.clk_bit;
+    pins->bit_time = &top.bit_time;
     pins->words = top.words.data();
     pins->bits = &top.bits;
 }

@@ -64,11 +64,16 @@ static uint64_t spread(unsigned bits)
     return (bits & 0x1F) * 0x10204081ULL & 0x0101010101ULL;
 }
 
+static void shift_in(uint64_t shifters[2], uint16_t sample)
+{
+    shifters[0] = (shifters[0] << 1 & 0x7E7E7E7E7EULL) | spread(sample);
+    shifters[1] = (shifters[1] << 1 & 0x7E7E7E7E7EULL) | spread(sample >> 8);
+}
+
 static void take_bit(struct lvds_deserializer *deserializer, uint16_t sample, uint64_t now_fs)
 {
     uint64_t *shifters = deserializer->shifters;
-    shifters[0] = (shifters[0] << 1 & 0x7E7E7E7E7EULL) | spread(sample);
-    shifters[1] = (shifters[1] << 1 & 0x7E7E7E7E7EULL) | spread(sample >> 8);
+    shift_in(shifters, sample);
     if (++deserializer->slot < 7 && deserializer->locked)
         return;
 
@@ -101,6 +106,15 @@ void lvds_deserializer_take(struct lvds_deserializer *deserializer, const uint16
                             size_t count, uint64_t first_fs, uint64_t step_fs)
 {
     for (size_t i = 0; i < count; i++) {
+        /* Within a word at full rate, a sample only shifts in. */
+        if (deserializer->locked && deserializer->oversampling == 1) {
+            uint64_t shifters[2] = {deserializer->shifters[0], deserializer->shifters[1]};
+            unsigned slot = deserializer->slot;
+            for (; slot < 6 && i + 1 < count; slot++)
+                shift_in(shifters, samples[i++]);
+            memcpy(deserializer->shifters, shifters, sizeof shifters);
+            deserializer->slot = slot;
+        }
         if (!deserializer->locked)
             find_bit_time(deserializer, samples[i]);
         if (deserializer->phase == 0)

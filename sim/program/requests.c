@@ -7,7 +7,6 @@
 #include <string.h>
 
 enum {
-    WRITE_PATIENCE_US = 200,
     WAVEFORM_PAIRS_US = 60,
     RECORDING_US_MAX = 1000000
 };
@@ -29,16 +28,7 @@ static bp_status check_plugged(struct bench *bench, bp_error *error)
 
 static bp_status write_bytes(struct bench *bench, struct exchange *exchange, bp_error *error)
 {
-    size_t done = 0;
-    for (unsigned stalled_us = 0; stalled_us < WRITE_PATIENCE_US; stalled_us += 4) {
-        size_t taken = ft_chip_usb_write(bench->chip, exchange->data + done, exchange->size - done);
-        bench->ft_idle_clocks = 0;
-        done += taken;
-        if (done == exchange->size)
-            break;
-        stalled_us = taken ? 0 : stalled_us;
-        bench_run(bench, 4, false);
-    }
+    bench_write(bench, exchange->data, exchange->size);
     return check_plugged(bench, error);
 }
 
@@ -46,13 +36,7 @@ static bp_status read_bytes(struct bench *bench, struct exchange *exchange, bp_e
 {
     if (!(exchange->reply = malloc((size_t)exchange->argument + 1)))
         return bp_fail_memory(error);
-    while (!(exchange->reply_size =
-                 ft_chip_usb_read(bench->chip, exchange->reply, exchange->argument)) &&
-           !bench_link_is_idle(bench))
-        bench_run(bench, 3, false);
-    /* The FPGA may have been waiting for room. */
-    if (exchange->reply_size)
-        bench->ft_idle_clocks = 0;
+    exchange->reply_size = bench_read(bench, exchange->reply, exchange->argument);
     return check_plugged(bench, error);
 }
 
