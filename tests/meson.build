@@ -155,6 +155,25 @@ foreach path : full_size_tests + quick_tests
   )
 endforeach
 
+pytest = find_program('pytest.sh')
+build_root = meson.project_build_root()
+# Python cannot load a library that was built with the sanitizers.
+foreach folder, suite : {'scpi': 'quick', 'python': 'full-size'}
+  test(folder, pytest, args: [build_root, folder], suite: suite, depends: [barepanel, barepanel_sim], timeout: 900)
+endforeach
+test('install/moved', find_program('install/moved.sh'), args: build_root, suite: 'full-size', timeout: 900)
+# These two build everything anew, and the second changes the machine: `./dev test-install`.
+foreach name, folder : {'clone': '.', 'package': 'build/package'}
+  test(
+    'install/' + name,
+    find_program('install' / name + '.sh'),
+    args: meson.project_source_root() / folder,
+    suite: 'install',
+    is_parallel: false,
+    timeout: 3600,
+  )
+endforeach
+
 # The proof of the power sequence. The soak suite plants every bug; 'formal' plants three.
 prove = find_program('../rtl/formal/prove.sh')
 foreach part : ['lvds', 'edp', 'reach']
@@ -186,4 +205,6 @@ foreach path : soak_tests
     timeout: 3600,
   )
 endforeach
-add_test_setup('default', exclude_suites: 'soak', is_default: true)
+add_test_setup('default', exclude_suites: ['install', 'soak'], is_default: true)
+
+subdir('bench')

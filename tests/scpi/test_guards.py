@@ -51,7 +51,9 @@ def test_files_that_the_command_line_takes_are_out_of_reach(bench, scpi, recipe)
 
 
 def test_a_recipe_cannot_run_a_program(bench, scpi, recipe):
-    recipe("shell", "[{pattern: white}, {repeat: 1, steps: [{command: [touch, ran]}, {dwell: 1s}]}]")
+    recipe(
+        "shell", "[{pattern: white}, {repeat: 1, steps: [{command: [touch, ran]}, {dwell: 1s}]}]"
+    )
     scpi.refuses("RUN shell;*WAI", -224, "runs a command")
     assert not Path("ran").exists()
     bench.cli("run", "shell", "--panel", "small", "-d", "sim")

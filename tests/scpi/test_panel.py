@@ -53,7 +53,9 @@ def test_a_real_panel_by_its_datasheet(scpi):
 
 def test_modes_and_detection(bench):
     scpi = bench.serve("--virtual-panel", "B154EW08")
-    assert scpi.query("PAN AUTO;PAN?;MODE EDID;MODE?;MODE:TIM?").startswith('"B154EW08";EDID;71110,')
+    assert scpi.query("PAN AUTO;PAN?;MODE EDID;MODE?;MODE:TIM?").startswith(
+        '"B154EW08";EDID;71110,'
+    )
     assert scpi.query("MODE DEF;MODE:TIM?").startswith("68900,1280,")
 
 
