@@ -100,7 +100,10 @@ static bool begin_line(struct session *session)
     size_t size = end ? (size_t)(end - session->input) : session->filled;
     session->is_rejected = !session->is_overrun && is_http(session->input, size);
     if (end && !session->is_overrun) {
-        session->message = (struct scpi_message){.at = session->input, .end = end};
+        /* A script that was saved on Windows, and is sent as it is, begins with a byte order mark.
+         */
+        size_t mark = size >= 3 && memcmp(session->input, "\xEF\xBB\xBF", 3) == 0 ? 3 : 0;
+        session->message = (struct scpi_message){.at = session->input + mark, .end = end};
         return true;
     }
     if (!session->is_overrun)

@@ -43,11 +43,6 @@ static bool is_lit_or_off(const struct bp_snapshot *snapshot)
     return is_lit(snapshot) || is_off(snapshot);
 }
 
-static bool clock_is_counted(const struct bp_snapshot *snapshot)
-{
-    return bp_status_bit(snapshot, BP_STATUS_CLOCK_SETTLED_AT);
-}
-
 static bp_status await_timer(bp_device *device, bool (*is_over)(const struct bp_snapshot *),
                              uint32_t limit_ms, struct bp_snapshot *snapshot, bp_error *error)
 {
@@ -76,7 +71,7 @@ static bp_status start_clock(bp_device *device, uint32_t hz, bp_error *error)
 {
     BP_TRY(bp_si5351_set(&device->link, hz, error));
     /* A PLL behind the synthesizer may take some milliseconds more to follow it. */
-    const struct bp_watch watch = {clock_is_counted, BP_WAIT_CLOCKED, 500, 10000};
+    const struct bp_watch watch = {bp_clock_is_counted, BP_WAIT_CLOCKED, 500, 10000};
     struct bp_snapshot now;
     for (int count = 0; count < 50; count++) {
         BP_TRY(bp_watch_until(device, &watch, &now, error));

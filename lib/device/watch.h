@@ -19,6 +19,11 @@ static inline bool bp_status_bit(const struct bp_snapshot *snapshot, unsigned at
     return snapshot->status >> at & 1;
 }
 
+static inline bool bp_clock_is_counted(const struct bp_snapshot *snapshot)
+{
+    return bp_status_bit(snapshot, BP_STATUS_CLOCK_SETTLED_AT);
+}
+
 bp_status bp_watch_look(bp_device *device, struct bp_snapshot *snapshot, bp_error *error);
 
 struct bp_watch {

@@ -90,14 +90,9 @@ static bp_status check_link(struct patient *patient, bp_error *said)
     return pass(said, "%zu bytes each way without a retry", LINK_ROUNDS * sizeof notes);
 }
 
-static bool clock_is_counted(const struct bp_snapshot *snapshot)
-{
-    return bp_status_bit(snapshot, BP_STATUS_CLOCK_SETTLED_AT);
-}
-
 static bool clock_is_right(const struct bp_snapshot *snapshot)
 {
-    return clock_is_counted(snapshot) && bp_status_bit(snapshot, BP_STATUS_CLOCK_OK_AT);
+    return bp_clock_is_counted(snapshot) && bp_status_bit(snapshot, BP_STATUS_CLOCK_OK_AT);
 }
 
 static bp_status try_clock(bp_device *device, uint32_t hz, bp_error *said)
@@ -107,7 +102,7 @@ static bp_status try_clock(bp_device *device, uint32_t hz, bp_error *said)
     BP_TRY(bp_link_write(&device->link, BP_OP_WRITE, BP_REG_CLOCK_LOW_KHZ,
                          &BP_PLANNED(&plan, BP_REG_CLOCK_LOW_KHZ), 2, said));
     BP_TRY(bp_si5351_set(&device->link, hz, said));
-    const struct bp_watch counted = {clock_is_counted, BP_WAIT_CLOCKED, 1000, COUNT_LIMIT_MS};
+    const struct bp_watch counted = {bp_clock_is_counted, BP_WAIT_CLOCKED, 1000, COUNT_LIMIT_MS};
     const struct bp_watch locked = {clock_is_right, BP_WAIT_CLOCKED, 1000, LOCK_LIMIT_MS};
     struct bp_snapshot now;
     BP_TRY(bp_watch_until(device, &counted, &now, said));

@@ -8,13 +8,17 @@ export PYTHONDONTWRITEBYTECODE=1
 trap 'rm -rf "$scratch"' EXIT
 cd "$scratch" || exit
 
-# check FUNCTION [ARGUMENT...]
+# check FUNCTION [ARGUMENT...]: one that exits with 77 is skipped.
 check() {
     (
         set -euxo pipefail
         "$@"
     ) >"$scratch/log" 2>&1
     local status=$?
+    if ((status == 77)); then
+        echo "ok $((cases += 1)) - $1 # SKIP"
+        return
+    fi
     ((status == 0)) || { printf 'not ' && failures=$((failures + 1)); }
     echo "ok $((cases += 1)) - $1"
     ((status == 0)) || tail -n 40 "$scratch/log" | sed 's/^/# /'
@@ -144,6 +148,13 @@ verifies_and_burns_in() {
     exits 1 barepanel verify --panel B150XG02 --fault swap-pairs=0,1
     barepanel run on-off --panel B150XG02 --set cycles=2 -d sim --db burn-in.db --json |
         jq -e '.outcome == "pass" and .cycles_completed == 2'
+}
+
+# python_finds_the_library INTERPRETER
+python_finds_the_library() {
+    "$1" -c 'import barepanel; print(barepanel.Panel("B154EW08").width, open("/proc/self/maps").read())' >out
+    grep '^1280 ' out
+    grep -F "$(realpath "$library")" out
 }
 
 check_main_job() {

@@ -27,10 +27,6 @@ installs_without_verilator_or_cxx() {
     [[ ! -e host-only/bin/barepanel-sim ]]
 }
 
-python_finds_the_moved_library() {
-    python/bin/python -c 'import barepanel; print(barepanel.Panel("B154EW08").path)' | grep -F "$prefix"
-}
-
 drives_a_board_without_a_simulator_of_its_own() {
     exits 3 barepanel status -d sim
     grep 'install barepanel-sim' out
@@ -47,7 +43,7 @@ rm -rf clone
 use_tree "$scratch/whole"
 check_host_side
 check_main_job
-check python_finds_the_moved_library
+check python_finds_the_library python/bin/python
 
 use_tree "$scratch/host-only"
 check finds_its_own_data

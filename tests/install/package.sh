@@ -21,16 +21,15 @@ installs() {
     apt_get install --no-install-recommends "${packages[@]}"
 }
 
-python_finds_the_library() {
-    /usr/bin/python3 -c 'import barepanel; print(barepanel.Panel("B154EW08").path)' |
-        grep '^/usr/share/barepanel/'
-}
-
 flash_finds_each_packed_bitstream() {
-    local file
-    for file in $(dpkg -L barepanel-data | grep '\.bit$' || true); do
+    local file files
+    files=$(dpkg -L barepanel-data | grep '\.bit$') || exit 77
+    for file in $files; do
         barepanel flash "$(basename "${file%/*}")" --dry-run | grep -F "$file"
     done
+}
+
+the_service_starts_the_installed_program() {
     grep -x 'ExecStart=/usr/bin/barepanel .*' /lib/systemd/system/barepanel-rack@.service
 }
 
@@ -44,7 +43,8 @@ use_tree /usr
 unset PKG_CONFIG_PATH
 check_host_side
 check_main_job
-check python_finds_the_library
+check python_finds_the_library /usr/bin/python3
 check flash_finds_each_packed_bitstream
+check the_service_starts_the_installed_program
 check leaves_nothing_behind
 finish

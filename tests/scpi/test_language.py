@@ -81,6 +81,7 @@ def test_a_chain_goes_on_from_the_last_header(scpi):
     scpi.refuses("ENAB?", -113)  # each line starts at the root
     scpi.refuses("PATT 'a;*RST''b'", -224, "a;*RST'b")
     scpi.do("")
+    scpi.do("\ufeff*CLS\r")
 
 
 def test_a_command_error_ends_the_line_and_an_execution_error_does_not(scpi):
