@@ -4,7 +4,10 @@
 #include "base/error.h"
 
 #include <stdarg.h>
+#include <sys/mman.h>
+#include <sys/wait.h>
 #include <time.h>
+#include <unistd.h>
 
 static const struct {
     const char *name;
@@ -14,7 +17,10 @@ static const struct {
     {"power", bench_power},         {"simulator", bench_simulator}, {"scaling", bench_scaling},
 };
 
-static unsigned met, missed;
+/* Shared with the benchmarks' processes. */
+static struct {
+    unsigned met, missed;
+} * tally;
 
 static double ratio_of(struct figure figure)
 {
@@ -51,7 +57,7 @@ void print_figure(struct figure figure, const char *format, ...)
     if (target > 0) {
         fputs(figure.at_most > 0 ? " | ≤ " : " | ≥ ", stdout);
         print_ratio(target);
-        *(is_met ? &met : &missed) += 1;
+        *(is_met ? &tally->met : &tally->missed) += 1;
     }
     puts(target <= 0 ? " | | |" : is_met ? " | met |" : " | **missed** |");
     fflush(stdout);
@@ -112,6 +118,18 @@ bp_image *render(const char *pattern, const bp_panel *panel)
     return image;
 }
 
+/* Apart, so that no figure depends on the heap that another has left behind. */
+static void run_apart(void (*benchmark)(void))
+{
+    int status = 0;
+    pid_t child = fork();
+    if (child == 0) {
+        benchmark();
+        exit(0);
+    }
+    need(child > 0 && waitpid(child, &status, 0) == child && status == 0, "a benchmark failed");
+}
+
 int main(int argc, char **argv)
 {
     bool is_wanted[BP_COUNT(benchmarks)] = {false};
@@ -131,11 +149,13 @@ int main(int argc, char **argv)
 
     /* The figures are of the shipped patterns and panels. */
     unsetenv("BAREPANEL_PATH");
+    tally = mmap(NULL, sizeof *tally, PROT_READ | PROT_WRITE, MAP_SHARED | MAP_ANONYMOUS, -1, 0);
+    need(tally != MAP_FAILED, "out of memory");
     puts("| Figure | Measured | Baseline | Ratio | Target | |\n|---|--:|--:|--:|--:|---|");
     fflush(stdout);
     for (size_t i = 0; i < BP_COUNT(benchmarks); i++)
         if (argc == 1 || is_wanted[i])
-            benchmarks[i].run();
-    printf("\n%u targets met, %u missed\n", met, missed);
+            run_apart(benchmarks[i].run);
+    printf("\n%u targets met, %u missed\n", tally->met, tally->missed);
     return 0;
 }

@@ -140,7 +140,6 @@ static struct cost cost_of(void (*work)(struct job), struct job job)
     need(pipe(ends) == 0, "cannot make a pipe");
     pid_t child = fork();
     if (child == 0) {
-        malloc_trim(0);
         heap_reset_peak();
         double start_ms = cpu_ms();
         work(job);

@@ -87,7 +87,9 @@ static void switch_between_resident(struct board *board, int switches, struct re
     uint64_t payload = board->payload_bytes;
     for (int i = 0; i < switches; i++) {
         char name[64];
-        double phase = (double)i / switches;
+        /* Not 0, which within the stopwatch's 20 us could as well be the end of the frame before.
+         */
+        double phase = 0.01 + (double)i / switches;
         snprintf(name, sizeof name, "%.0f %% into a frame", 100 * phase);
         series_add(&results->resident, name,
                    time_switch_ms(board, i % 2 ? "crosshatch" : "colour-bars", phase),
