@@ -3,10 +3,18 @@
 #include <stddef.h>
 
 volatile sig_atomic_t stop_signal;
+static volatile sig_atomic_t *volatile copy;
 
 static void note_signal(int number)
 {
     stop_signal = number;
+    if (copy)
+        *copy = number;
+}
+
+void copy_stop_signals(volatile sig_atomic_t *flag)
+{
+    copy = flag;
 }
 
 void catch_stop_signals(void)

@@ -10,5 +10,7 @@ extern volatile sig_atomic_t stop_signal;
 /* From now on SIGINT, SIGTERM, SIGHUP and SIGPIPE only set stop_signal, however often they come.
  * A SIGHUP that nohup has set aside stays so. */
 void catch_stop_signals(void);
+/* From now on they set `flag` too, or no other for NULL. */
+void copy_stop_signals(volatile sig_atomic_t *flag);
 
 #endif

@@ -43,8 +43,10 @@ static int run(const struct args *args, bp_error *error)
     bp_status status = instrument_open(&instrument, args, error);
     if (status == BP_OK) {
         catch_stop_signals();
+        copy_stop_signals(&instrument.job.stop); /* which a meter watches too */
         announce(args, &listener, &instrument);
         server_run(&listener, &instrument);
+        copy_stop_signals(NULL);
     }
     close(listener.socket);
     bp_status closed = instrument_close(&instrument, stop_signal, error);

@@ -38,7 +38,7 @@ if ! (cd "$copy" && DEB_BUILD_OPTIONS="noautodbgsym parallel=$(nproc)" PATH=/usr
     tail -n 40 "$output/build.log" >&2
     exit 1
 fi
-rm -f "$output"/*.deb
+rm -f "$output"/*barepanel*.deb
 mv "$work"/*.deb "$output"
 ls "$output"/*.deb
 [[ -z ${left_out:-} ]] ||

@@ -96,6 +96,17 @@ enum scpi_code take_switch(struct call *call, size_t index, bool *on)
     return SCPI_OK;
 }
 
+struct value plain_value(const struct call *call, size_t index)
+{
+    const struct scpi_parameter *parameter = &call->parameters[index];
+    struct value value;
+    if (!parameter->is_quoted && scpi_number_length(parameter->text) == strlen(parameter->text))
+        snprintf(value.text, sizeof value.text, "%.15g", strtod(parameter->text, NULL));
+    else
+        snprintf(value.text, sizeof value.text, "%s", parameter->text);
+    return value;
+}
+
 enum scpi_code check_pairs(struct call *call, size_t first)
 {
     if (call->count > first && (call->count - first) % 2)

@@ -57,6 +57,11 @@ enum scpi_code take_switch(struct call *call, size_t index, bool *on);
 /* `forms` ends with NULL. */
 enum scpi_code take_choice(struct call *call, size_t index, const char *const *forms,
                            size_t *choice);
+struct value {
+    char text[SCPI_LINE_BYTES + 1];
+};
+/* A parameter as the library reads values: +3.2E1 becomes 32, and what is no bare number stays. */
+struct value plain_value(const struct call *call, size_t index);
 /* Checks that the parameters from `first` on are names and values in pairs. */
 enum scpi_code check_pairs(struct call *call, size_t first);
 

@@ -116,7 +116,7 @@ static enum scpi_code reset(struct call *call)
 {
     call->session->awaits_completion = false;
     LIBRARY_TRY(instrument_reset(call->instrument, &call->error));
-    call->session->setup_failed = false;
+    session_settle_setup(call->session);
     return SCPI_OK;
 }
 
@@ -124,6 +124,8 @@ static enum scpi_code self_test(struct call *call)
 {
     const bp_state *state = NULL;
     bp_status status = instrument_look(call->instrument, &state, &call->error);
+    if (call->instrument->job.is_active)
+        return SCPI_CONFLICT;
     const char *cause = status == BP_OK ? state->fault_text : call->error.message;
     if (*cause)
         status_add_error(&call->session->status, SCPI_SELF_TEST, cause);

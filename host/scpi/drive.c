@@ -11,16 +11,16 @@ enum scpi_code look(struct call *call, const bp_state **state)
     return scpi_code_of(instrument_look(call->instrument, state, &call->error));
 }
 
-enum scpi_code check_setup_is_meant(struct call *call)
+enum scpi_code check_no_doubt(struct call *call)
 {
-    if (call->session->setup_failed)
-        return refuse(call, SCPI_CONFLICT,
-                      "the panel or mode was refused; read SYSTem:ERRor? to its end first");
+    if (call->session->doubt)
+        return refuse(call, SCPI_CONFLICT, "%s; read SYSTem:ERRor? to its end first",
+                      call->session->doubt);
     return SCPI_OK;
 }
 
 /* The board cuts a long name short. */
-static enum scpi_code check_same_panel(struct call *call, const bp_state *state)
+enum scpi_code check_same_panel(struct call *call, const bp_state *state)
 {
     const char *model = bp_panel_model(call->instrument->bench.panel);
     if (is_powered(state) && strncmp(state->panel, model, 63) != 0)
@@ -53,17 +53,18 @@ static bp_status find_panel(struct call *call, bp_panel **panel)
 {
     struct instrument *instrument = call->instrument;
     const char *name = call->parameters[0].text;
+    bp_panel *first = instrument->first_panel;
     /* The command line's panel may be a file that has no name to be found by. */
-    if (strcasecmp(name, bp_panel_model(instrument->first_panel)) != 0) {
+    if (strcasecmp(name, bp_panel_model(first)) != 0) {
         bp_status status = is_auto_panel(name)
                                ? bp_panel_detect(instrument->bench.device, panel, &call->error)
                                : bp_panel_find(name, panel, &call->error);
-        if (status != BP_OK ||
-            strcmp(bp_panel_model(*panel), bp_panel_model(instrument->first_panel)) != 0)
+        if (status != BP_OK || bp_panel_made_text(*panel) ||
+            strcmp(bp_panel_path(*panel), bp_panel_path(first)) != 0)
             return status;
         bp_panel_free(*panel);
     }
-    *panel = instrument->first_panel;
+    *panel = first;
     return BP_OK;
 }
 
@@ -78,7 +79,7 @@ static enum scpi_code choose_panel(struct call *call)
         return refuse(call, SCPI_CONFLICT, "a panel has power; send OUTPut OFF first");
     LIBRARY_TRY(find_panel(call, &panel));
     LIBRARY_TRY(instrument_choose_panel(call->instrument, panel, &call->error));
-    call->session->setup_failed = false;
+    session_settle_setup(call->session);
     return SCPI_OK;
 }
 
@@ -177,10 +178,11 @@ static enum scpi_code switch_output(struct call *call)
     bool on = false;
     SCPI_TRY(take_switch(call, 0, &on));
     if (on)
-        SCPI_TRY(check_setup_is_meant(call));
+        SCPI_TRY(check_no_doubt(call));
     else
-        job_stop(&instrument->job, SIGINT);
+        instrument_abort(instrument);
     SCPI_TRY(look(call, &state));
+    instrument->pattern_is_inherited = false;
     if (!on)
         return scpi_code_of(bp_device_off(instrument->bench.device, &call->error));
     SCPI_TRY(check_same_panel(call, state));

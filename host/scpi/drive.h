@@ -9,8 +9,10 @@ enum scpi_code look(struct call *call, const bp_state **state);
 enum scpi_code look_at_lit_panel(struct call *call, const bp_state **state);
 enum scpi_code show_if_lit(struct call *call, const bp_setup *setup, const bp_pattern *pattern);
 
-/* Before a power-up: a script that has not seen its PANel or MODE fail would go on to drive the
- * panel by the wrong profile. */
-enum scpi_code check_setup_is_meant(struct call *call);
+/* Before a power-up. A script that has not seen its PANel or MODE fail would go on with the wrong
+ * profile, and one whose run was aborted might light a panel that somebody is unplugging. */
+enum scpi_code check_no_doubt(struct call *call);
+/* Nor may a panel that has power be driven as another model. */
+enum scpi_code check_same_panel(struct call *call, const bp_state *state);
 
 #endif

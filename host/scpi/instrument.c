@@ -5,7 +5,8 @@
 #define FIRST_PATTERN "white"
 
 enum {
-    OPERATION_RUNNING = 1 << 14
+    OPERATION_RUNNING = 1 << 14,
+    QUESTIONABLE_NO_BOARD = 1 << 10,
 };
 
 /* SCPI's own bits for voltage, current and frequency, and one of those that it leaves free. */
@@ -56,8 +57,8 @@ bp_status instrument_look(struct instrument *instrument, const bp_state **state,
         if (status == BP_OK)
             status = bp_device_state(bench->device, state, error);
     }
-    if (status == BP_OK)
-        instrument->questionable = questionable_bit((*state)->fault);
+    instrument->questionable =
+        status == BP_OK ? questionable_bit((*state)->fault) : QUESTIONABLE_NO_BOARD;
     return status;
 }
 
@@ -121,9 +122,16 @@ static bp_status choose_pattern(struct instrument *instrument, const char *name,
     return status;
 }
 
+void instrument_abort(struct instrument *instrument)
+{
+    instrument->aborts += instrument->job.is_active;
+    job_stop(&instrument->job, SIGINT);
+}
+
 bp_status instrument_reset(struct instrument *instrument, bp_error *error)
 {
-    job_stop(&instrument->job, SIGINT);
+    instrument_abort(instrument);
+    instrument->pattern_is_inherited = false;
     job_forget(&instrument->job);
     instrument->cursor = (bp_cursor){.colours = BP_CURSOR_PIXEL};
     const bp_state *state = NULL;
@@ -133,6 +141,22 @@ bp_status instrument_reset(struct instrument *instrument, bp_error *error)
                   instrument_choose_panel(instrument, instrument->first_panel, error) ||
                   choose_pattern(instrument, FIRST_PATTERN, error);
     return failed ? error->status : BP_OK;
+}
+
+/* A panel that is lit keeps its pattern, and its mode unless the command line names one. */
+static void inherit(struct instrument *instrument, const bp_state *state)
+{
+    struct bench *bench = &instrument->bench;
+    bp_setup *setup = NULL;
+    instrument->pattern_is_inherited = is_powered(state);
+    choose_pattern(instrument, state->pattern, NULL);
+    if (is_powered(state) && strcmp(state->panel, bp_panel_model(bench->panel)) == 0 &&
+        !args_has(bench->args, &option_mode) && !args_has(bench->args, &option_modeline) &&
+        instrument_make_setup(instrument, bench->panel, &state->mode, &setup, &(bp_error){0}) ==
+            BP_OK) {
+        bp_setup_free(bench->setup);
+        bench->setup = setup;
+    }
 }
 
 bp_status instrument_open(struct instrument *instrument, const struct args *args, bp_error *error)
@@ -152,8 +176,9 @@ bp_status instrument_open(struct instrument *instrument, const struct args *args
                    open_records(args, BP_RECORDS_WRITE, &bench->records, error)) ||
                   instrument_look(instrument, &state, error) ||
                   (meter && instrument_need_meter(instrument, error)) ||
-                  (choose_pattern(instrument, state->pattern, NULL) &&
-                   choose_pattern(instrument, FIRST_PATTERN, error));
+                  choose_pattern(instrument, FIRST_PATTERN, error);
+    if (!failed)
+        inherit(instrument, state);
     return failed ? error->status : BP_OK;
 }
 
@@ -168,6 +193,8 @@ bp_status instrument_close(struct instrument *instrument, int signal_number, bp_
         status = instrument_look(instrument, &state, error);
         if (status == BP_OK && strcmp(state->playlist, "running") != 0)
             status = bp_device_off(bench->device, error);
+        else if (status == BP_OK)
+            fputs("The board goes on with its burn-in, so the panel may have power.\n", stderr);
     }
     bp_pattern_free(instrument->pattern);
     if (instrument->first_panel != bench->panel)

@@ -10,11 +10,13 @@ struct instrument {
     struct bench bench;    /* with the chosen panel and set-up */
     bp_panel *first_panel; /* the command line's, to which its other options belong */
     bp_pattern *pattern;
-    bp_cursor cursor; /* where it was last put */
+    bool pattern_is_inherited; /* another program showed it, with parameters that are not known */
+    bp_cursor cursor;          /* where it was last put */
     char device_name[128];
     bool is_simulated;
     unsigned questionable;
     struct job job;
+    uint64_t aborts; /* of runs, by clients */
 };
 
 /* Changes nothing on the glass. Close it also if this fails. */
@@ -35,6 +37,8 @@ bp_status instrument_make_setup(const struct instrument *instrument, const bp_pa
                                 const bp_mode *mode, bp_setup **setup, bp_error *error);
 /* Takes the panel over, also if this fails. The board must be off. */
 bp_status instrument_choose_panel(struct instrument *instrument, bp_panel *panel, bp_error *error);
+/* Returns once the run, if there is one, has ended. */
+void instrument_abort(struct instrument *instrument);
 bp_status instrument_reset(struct instrument *instrument, bp_error *error);
 
 /* Brings the condition registers up to what was last seen. */

@@ -70,6 +70,9 @@ static void burn_in(struct job *job)
     bp_outcome outcome = bp_record_get_info(job->record)->outcome;
     if (status != BP_OK && outcome != BP_OUTCOME_FAIL && outcome != BP_OUTCOME_ABORTED)
         job->trouble = error;
+    /* After a fail, the library only logs a power-down that went wrong. */
+    if (outcome == BP_OUTCOME_FAIL && bp_device_off(bench->device, &error) != BP_OK)
+        set_error(&job->trouble, error.status, "do not unplug the panel: %s", error.message);
 }
 
 static void test(struct job *job)
@@ -172,8 +175,6 @@ const char *job_state(struct job *job)
     };
     if (job->is_active)
         return job_is_busy(job) ? "RUNNING" : "WAITING";
-    if (!job->record)
-        return "IDLE";
     const bp_record_info *info = bp_record_get_info(job->record);
     if (info->outcome == BP_OUTCOME_RUNNING)
         return info->id ? "DETACHED" : "ERROR";

@@ -49,7 +49,8 @@ bool job_is_busy(struct job *job);
 /* False if no answer is being waited for. */
 bool job_answer(struct job *job, bp_run_answer answer);
 
-/* "IDLE", "RUNNING", "WAITING", "DETACHED", or the outcome: "PASS" and so on. */
+/* Of a job that has a record: "RUNNING", "WAITING", "DETACHED", or the outcome: "PASS" and so on.
+ */
 const char *job_state(struct job *job);
 
 #endif

@@ -25,6 +25,9 @@ static enum scpi_code current(struct call *call)
 {
     const bp_state *state = NULL;
     SCPI_TRY(look(call, &state));
+    /* A panel that was cut for a short draws nothing, which is within any maximum. */
+    if (*state->fault_text)
+        return refuse(call, SCPI_CONFLICT, "%s", state->fault_text);
     return answer_supply(call, state->supply_ma / 1e3);
 }
 
@@ -47,7 +50,9 @@ static enum scpi_code after_meter(struct call *call, bp_status status)
 static enum scpi_code read_light(struct call *call, bool colour, bp_light *light)
 {
     struct bench *bench = &call->instrument->bench;
-    const char *point = call->count ? call->parameters[0].text : "7";
+    struct value named = call->count ? plain_value(call, 0) : (struct value){"7"};
+    const char *point =
+        scpi_matches("CENTre", named.text) || scpi_matches("CENTer", named.text) ? "7" : named.text;
     const bp_state *state = NULL;
     bp_probe probe;
     SCPI_TRY(look_at_lit_panel(call, &state));

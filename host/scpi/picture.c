@@ -10,7 +10,7 @@ static enum scpi_code try_pattern(struct call *call, bp_pattern *pattern, size_t
     const struct bench *bench = &call->instrument->bench;
     bp_image *image = NULL;
     for (size_t i = first_pair; i < call->count; i += 2)
-        LIBRARY_TRY(bp_pattern_set(pattern, call->parameters[i].text, call->parameters[i + 1].text,
+        LIBRARY_TRY(bp_pattern_set(pattern, call->parameters[i].text, plain_value(call, i + 1).text,
                                    &call->error));
     LIBRARY_TRY(bp_pattern_render(pattern, bench->panel, &image, &call->error));
     bp_image_free(image);
@@ -22,8 +22,10 @@ static enum scpi_code use_pattern(struct call *call, bp_pattern *pattern, size_t
 {
     enum scpi_code code = try_pattern(call, pattern, first_pair);
     bp_pattern_free(code == SCPI_OK ? call->instrument->pattern : pattern);
-    if (code == SCPI_OK)
+    if (code == SCPI_OK) {
         call->instrument->pattern = pattern;
+        call->instrument->pattern_is_inherited = false;
+    }
     return code;
 }
 
@@ -35,11 +37,19 @@ static enum scpi_code choose_pattern(struct call *call)
     return use_pattern(call, pattern, 1);
 }
 
+static enum scpi_code check_known(struct call *call)
+{
+    if (call->instrument->pattern_is_inherited)
+        return refuse(call, SCPI_CONFLICT, "another program chose the pattern; choose it again");
+    return SCPI_OK;
+}
+
 static enum scpi_code set_parameters(struct call *call)
 {
     const bp_pattern *chosen = call->instrument->pattern;
     bp_pattern *copy = NULL;
     SCPI_TRY(check_pairs(call, 0));
+    SCPI_TRY(check_known(call));
     bp_status status = bp_pattern_find(bp_pattern_name(chosen), &copy, &call->error);
     for (size_t i = 0; status == BP_OK && i < bp_pattern_parameter_count(chosen); i++)
         status = bp_pattern_set(copy, bp_pattern_parameter_name(chosen, i),
@@ -68,6 +78,7 @@ static enum scpi_code pattern_catalog(struct call *call)
 static enum scpi_code parameter(struct call *call)
 {
     const bp_pattern *pattern = call->instrument->pattern;
+    SCPI_TRY(check_known(call));
     for (size_t i = 0; i < bp_pattern_parameter_count(pattern); i++) {
         if (strcasecmp(call->parameters[0].text, bp_pattern_parameter_name(pattern, i)) == 0) {
             reply_string(call->reply, bp_pattern_parameter_value(pattern, i));

@@ -44,16 +44,31 @@ void reply_number(struct reply *reply, double value)
     reply_word(reply, isnan(value) ? "9.91E+37" : text);
 }
 
-void reply_string(struct reply *reply, const char *text)
+static void quote(struct reply *reply, const char *text, bool ascii_only)
 {
     reply_word(reply, "\"");
     for (; *text; text++) {
-        bool goes_on_in_utf8 = (*text & 0xC0) == 0x80;
-        if (*text == '"')
+        unsigned char byte = (unsigned char)*text;
+        if (byte == '"')
+            append(reply, "\"\"", 2);
+        else if (byte >= ' ' && byte != 0x7F && (byte < 0x80 || !ascii_only))
             append(reply, text, 1);
-        append(reply, *text >= ' ' && *text <= '~' ? text : "?", !goes_on_in_utf8);
+        else if (strncmp(text, "°", 2) == 0)
+            append(reply, "deg", 3);
+        else if ((byte & 0xC0) != 0x80) /* not for the later bytes of a character */
+            append(reply, "?", 1);
     }
     append(reply, "\"", 1);
+}
+
+void reply_string(struct reply *reply, const char *text)
+{
+    quote(reply, text, true);
+}
+
+void reply_as_given(struct reply *reply, const char *text)
+{
+    quote(reply, text, false);
 }
 
 void reply_block(struct reply *reply, const uint8_t *bytes, size_t size)

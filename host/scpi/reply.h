@@ -20,6 +20,8 @@ void reply_integer(struct reply *reply, int64_t value);
 void reply_number(struct reply *reply, double value);
 /* Quoted, and with "?" for each character that is not printable ASCII. */
 void reply_string(struct reply *reply, const char *text);
+/* The same with the bytes beyond ASCII kept, for text that a client has sent. */
+void reply_as_given(struct reply *reply, const char *text);
 void reply_block(struct reply *reply, const uint8_t *bytes, size_t size);
 
 void reply_end_answer(struct reply *reply);

@@ -10,8 +10,9 @@ static enum scpi_code prepare(struct call *call)
     const bp_state *state = NULL;
     if (call->instrument->job.is_active)
         return refuse(call, SCPI_INIT_IGNORED, "a run is under way");
-    SCPI_TRY(check_setup_is_meant(call));
+    SCPI_TRY(check_no_doubt(call));
     SCPI_TRY(look(call, &state));
+    SCPI_TRY(check_same_panel(call, state));
     bp_status status =
         bench->records ? bp_records_check_writable(bench->records, &call->error)
                        : open_records(bench->args, BP_RECORDS_WRITE, &bench->records, &call->error);
@@ -44,7 +45,7 @@ static enum scpi_code plan_new(struct call *call, bp_recipe *recipe)
     const struct bench *bench = &call->instrument->bench;
     struct job *job = &call->instrument->job;
     for (size_t i = 2; i < call->count; i += 2)
-        LIBRARY_TRY(bp_recipe_set(recipe, call->parameters[i].text, call->parameters[i + 1].text,
+        LIBRARY_TRY(bp_recipe_set(recipe, call->parameters[i].text, plain_value(call, i + 1).text,
                                   &call->error));
     LIBRARY_TRY(begin_record(bench->args, BP_KIND_BURN_IN,
                              call->count > 1 ? call->parameters[1].text : "unknown", bench->panel,
@@ -107,14 +108,27 @@ static enum scpi_code start_qc(struct call *call)
     return launch(call, failed ? scpi_code_of(error->status) : SCPI_OK);
 }
 
+/* Whether the board is playing a burn-in that nobody follows. */
+static bool is_detached(struct instrument *instrument)
+{
+    const bp_state *state = NULL;
+    return instrument_look(instrument, &state, NULL) == BP_OK &&
+           strcmp(state->playlist, "running") == 0;
+}
+
 static enum scpi_code abort_run(struct call *call)
 {
-    struct job *job = &call->instrument->job;
-    bool was_active = job->is_active;
-    job_stop(job, SIGINT);
-    if (was_active)
-        call->error = job->trouble;
-    return scpi_code_of(call->error.status);
+    struct instrument *instrument = call->instrument;
+    if (instrument->job.is_active) {
+        instrument_abort(instrument);
+        call->error = instrument->job.trouble;
+        return scpi_code_of(call->error.status);
+    }
+    const bp_state *state = NULL;
+    SCPI_TRY(look(call, &state));
+    if (is_detached(instrument))
+        LIBRARY_TRY(bp_device_off(instrument->bench.device, &call->error));
+    return SCPI_OK;
 }
 
 static enum scpi_code give_answer(struct call *call, bp_run_answer answer)
@@ -143,7 +157,11 @@ static enum scpi_code catalog(struct call *call)
 
 static enum scpi_code run_state(struct call *call)
 {
-    reply_word(call->reply, job_state(&call->instrument->job));
+    struct job *job = &call->instrument->job;
+    bool has_run = job->is_active || (job->record && !call->session->hides_result);
+    reply_word(call->reply, has_run                         ? job_state(job)
+                            : is_detached(call->instrument) ? "DETACHED"
+                                                            : "IDLE");
     return SCPI_OK;
 }
 
@@ -167,7 +185,7 @@ static enum scpi_code progress(struct call *call)
 static enum scpi_code last_record(struct call *call, const bp_record **record)
 {
     const struct job *job = &call->instrument->job;
-    if (job->is_active || !job->record)
+    if (job->is_active || !job->record || call->session->hides_result)
         return refuse(call, SCPI_NO_DATA, "no run has ended");
     *record = job->record;
     return SCPI_OK;
@@ -178,7 +196,7 @@ static enum scpi_code record_id(struct call *call)
     const bp_record *record = NULL;
     SCPI_TRY(last_record(call, &record));
     reply_integer(call->reply, bp_record_get_info(record)->id);
-    reply_string(call->reply, bp_record_get(record, BP_RECORD_SERIAL));
+    reply_as_given(call->reply, bp_record_get(record, BP_RECORD_SERIAL));
     reply_integer(call->reply, bp_record_get_info(record)->simulated);
     return SCPI_OK;
 }

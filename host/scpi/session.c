@@ -2,11 +2,21 @@
 
 #include "scpi/instrument.h"
 
+#include <ctype.h>
 #include <string.h>
 
 enum {
     UNSENT_BYTES_MAX = 65536
 };
+
+static const char setup_was_refused[] = "the panel or mode was refused";
+static const char run_was_aborted[] = "another client aborted the run";
+
+void session_settle_setup(struct session *session)
+{
+    if (session->doubt == setup_was_refused)
+        session->doubt = NULL;
+}
 
 void session_init(struct session *session, uint64_t id)
 {
@@ -43,6 +53,36 @@ static enum scpi_code carry_out(const struct scpi_command *command, struct call 
     return command->run(call);
 }
 
+static bool has_word_beginning(const char *text, const char *end, const char *beginning)
+{
+    size_t length = strlen(beginning);
+    for (const char *at = text; (size_t)(end - at) >= length; at++)
+        if ((at == text || !isalpha((unsigned char)at[-1])) &&
+            strncasecmp(at, beginning, length) == 0)
+            return true;
+    return false;
+}
+
+/* Text that is skipped cannot be parsed for certain, so what looks like a choice of panel or mode,
+ * or like a run, counts as one that failed. */
+static void note_skipped(struct session *session, const char *text, const char *end)
+{
+    if (has_word_beginning(text, end, "PAN") || has_word_beginning(text, end, "MODE"))
+        session->doubt = setup_was_refused;
+    session->hides_result |= has_word_beginning(text, end, "RUN");
+}
+
+static bool must_wait(struct session *session, struct instrument *instrument)
+{
+    if (session->is_held && session->aborts_seen != instrument->aborts) {
+        status_add_error(&session->status, SCPI_EXECUTION, run_was_aborted);
+        session->doubt = run_was_aborted;
+    }
+    session->aborts_seen = instrument->aborts;
+    session->is_held = job_is_busy(&instrument->job);
+    return session->is_held;
+}
+
 /* False if the unit has to wait; it is then read again later. */
 static bool do_unit(struct session *session, struct instrument *instrument)
 {
@@ -51,7 +91,13 @@ static bool do_unit(struct session *session, struct instrument *instrument)
     enum scpi_code code = scpi_read_unit(&rest, unit);
     const struct scpi_command *command = find_command(unit->header);
     unsigned flags = command ? command->flags : 0;
-    if (flags & WAITS_FOR_RUN && job_is_busy(&instrument->job))
+    /* After a query with no answer, the next one's answer would be taken for it. */
+    bool is_query = strchr(unit->header, '?');
+    if (is_query && session->skips_queries && code == SCPI_OK) {
+        session->message = rest;
+        return true;
+    }
+    if (flags & WAITS_FOR_RUN && must_wait(session, instrument))
         return false;
 
     struct call call = {instrument, session, &session->reply, unit->parameters, unit->count, {0}};
@@ -67,14 +113,26 @@ static bool do_unit(struct session *session, struct instrument *instrument)
                   session->message.at);
 
     reply_end_answer(&session->reply);
-    if (code != SCPI_OK)
+    if (code != SCPI_OK) {
         status_add_error(&session->status, code, call.error.message);
-    session->setup_failed |= flags & SETS_UP && code != SCPI_OK;
-    session->setup_failed &= session->status.queued > 0;
-    /* After a command error, what follows in the line cannot be trusted to mean what it seems to.
-     */
-    if (scpi_is_command_error(code))
+        session->skips_queries |= is_query;
+        if (flags & SETS_UP)
+            session->doubt = setup_was_refused;
+    }
+    session->aborts_seen = instrument->aborts;
+    if (flags & STARTS_RUN) {
+        session->hides_result = code != SCPI_OK;
+        session->is_held = code == SCPI_OK; /* an abort may come before its *WAI has had a turn */
+    }
+    /* What follows a command error cannot be trusted to mean what it seems to. */
+    if (scpi_is_command_error(code)) {
+        note_skipped(session, session->message.at, rest.end);
         rest.at = rest.end;
+    }
+    if (!session->status.queued) {
+        session->doubt = NULL;
+        session->hides_result = false;
+    }
     session->message = rest;
     return true;
 }
@@ -109,6 +167,7 @@ static bool begin_line(struct session *session)
     if (!session->is_overrun)
         status_add_error(&session->status, SCPI_INPUT_OVERRUN,
                          "a line of over 16384 bytes was dropped whole");
+    note_skipped(session, session->input, session->input + size);
     session->is_overrun = !end;
     drop_input(session, size + (end != NULL));
     return true;
@@ -131,6 +190,7 @@ bool session_step(struct session *session, struct instrument *instrument)
         reply_end_line(&session->reply);
         drop_input(session, (size_t)(session->message.end + 1 - session->input));
         session->message.end = NULL;
+        session->skips_queries = false;
     }
     return true;
 }

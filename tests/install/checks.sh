@@ -26,7 +26,7 @@ check() {
 
 finish() {
     echo "1..$cases"
-    exit $((failures > 0))
+    ((failures == 0))
 }
 
 # exits STATUS COMMAND...: leaves all of its output in the file "out".

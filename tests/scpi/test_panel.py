@@ -1,6 +1,7 @@
 """Driving and measuring. What reached the glass is the virtual panel's word, not the server's."""
 
 import json
+import os
 import re
 import signal
 from pathlib import Path
@@ -72,6 +73,10 @@ def test_no_power_while_a_refused_panel_has_gone_unnoticed(scpi):
     scpi.write("PAN B154EW0B")
     assert scpi.query("MODE DEF;:OUTP ON;RUN loop;:OUTP?;RUN:STAT?") == "0;IDLE"
     assert [code for code, _ in scpi.errors()] == [-224, -221, -221]
+    for slip in "OUTP:STAT OFF;PAN other", "PANNEL other", 'PAN"other"', "BACK full;:MODE EDID":
+        scpi.write(slip)
+        assert scpi.query("OUTP ON;OUTP?;*CLS") == "0"
+    scpi.write("BOGUS")
     assert scpi.query("OUTP ON;OUTP?") == "1"
 
 
@@ -81,7 +86,24 @@ def test_starting_leaves_a_lit_panel_alone_and_never_drives_it_as_another(bench)
     scpi = bench.serve("--panel", "B154EW08", device=device)
     assert scpi.query("OUTP?;PATT?") == '1;"red"'
     scpi.refuses("PATT green", -221, "driving small, not B154EW08")
-    scpi.refuses("OUTP ON", -221)
+    for line in "OUTP ON", "RUN loop", "RUN:QC A1":
+        scpi.refuses(line, -221, "driving small")
+
+
+def test_an_inherited_mode_is_told_and_unknown_parameters_are_not(bench):
+    device, modeline = bench.board(), "4 64 66 70 76 40 41 43 48"
+    shown = "grey", "--set", "level=5", "--modeline", modeline
+    bench.cli("show", *shown, "--panel", "small", "-d", device)
+    scpi = bench.serve(device=device)
+    assert scpi.query("MODE:LINE?").startswith(f'"{modeline} ')
+    scpi.refuses("PATT:PAR? level", -221)
+    assert scpi.query("PATT grey,level,+3.2E1;PATT:PAR? level") == '"32"'
+
+
+def test_another_profile_of_the_same_model_is_itself(scpi):
+    profile = Path("own/panels/small.yaml").read_text()
+    Path("own/panels/small-b.yaml").write_text(profile.replace("modeline: 4 ", "modeline: 4.5 "))
+    assert scpi.query("PAN small-b;MODE:TIM?").startswith("4500,")
 
 
 def test_cursor(scpi):
@@ -94,11 +116,11 @@ def test_cursor(scpi):
 
 
 def test_light_is_within_the_datasheet_and_follows_pattern_and_backlight(scpi):
-    scpi.refuses("MEAS:LUM?", -221, "off")
+    scpi.refuses("MEAS:LUM?;VOLT?", -221, "off")
     scpi.do("OUTP ON;:CAL:ZERO")
     white, x, y = scpi.visa.query_ascii_values("MEAS:COL?")
     assert (white >= 170, abs(x - 0.313) < 0.03, abs(y - 0.329) < 0.03) == (True, True, True)
-    assert float(scpi.query("BACK 50;MEAS:LUM? 7")) == pytest.approx(white / 2, rel=0.1)
+    assert float(scpi.query("BACK 50;MEAS:LUM? 7.000")) == pytest.approx(white / 2, rel=0.1)
     assert float(scpi.query("BACK MAX;PATT black;MEAS:LUM? top")) < white / 300
     scpi.refuses("MEAS:LUM? 14", -224, "14")
 
@@ -112,6 +134,7 @@ def test_a_fault_shows_in_errors_status_and_self_test(bench):
     scpi = bench.serve("--fault", "short-circuit")
     scpi.refuses("STAT:QUES:ENAB 2;:OUTP ON", 100, "too much current")
     assert scpi.query("*STB?;STAT:QUES:COND?;EVEN?;EVEN?;:OUTP?") == "8;2;2;0;0"
+    scpi.refuses("MEAS:CURR?", -221, "too much current")
     assert scpi.query("SYST:FAUL?").startswith('"overcurrent","')
     assert re.match(r'1;-330,"Self-test failed;', scpi.query("*TST?;SYST:ERR?"))
 
@@ -120,5 +143,18 @@ def test_a_board_that_comes_back_is_used_again(bench):
     scpi = bench.serve(device=bench.board())
     bench.pins()
     scpi.refuses("OUTP ON", -241, "no simulator can be reached")
+    assert scpi.query("STAT:QUES:COND?") == "1024"
     bench.board()
     assert scpi.query("OUTP ON;OUTP?") == "1"
+
+
+def test_a_signal_ends_the_wait_for_a_silent_meter(bench):
+    master, slave = os.openpty()
+    with open(master, "rb", buffering=0) as line, open(slave, "rb"):
+        scpi = bench.serve("--meter", f"bm7a:{os.ttyname(slave)},9600,8N1", device=bench.board())
+        scpi.write("OUTP ON;MEAS:LUM?;:SYST:ERR?")
+        assert b"S" in line.read(100)
+        bench.server.send_signal(signal.SIGINT)
+        # Well within the meter's own 35 s.
+        assert bench.server.wait(timeout=25) == 0
+    assert bench.pins()["t6"]["verdict"] == "pass"

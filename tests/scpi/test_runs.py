@@ -1,6 +1,7 @@
 """QC runs and burn-ins, checked against the records file."""
 
 import signal
+import socket
 
 ENDLESS = "[{repeat: 1000000, steps: [{pattern: white}, {dwell: 1s}, {pattern: red}, {dwell: 1s}]}]"
 
@@ -92,3 +93,39 @@ def test_sigterm_leaves_a_burn_in_for_the_next_server(bench, recipe):
     assert bench.stop(signal.SIGINT) == 0
     assert stored(bench) == [("F6", "aborted")]
     assert bench.cli("status", "-d", device)["power"] == "off"
+
+
+def test_a_start_that_was_skipped_does_not_show_the_last_verdict(scpi, recipe):
+    recipe("short", "[{pattern: white}, {dwell: 1s}]")
+    for slip in "OUTP:STAT OFF;RUN:QC A2", "BACK full;:RUN:QC A2", 'RUN:QC"A2"':
+        assert scpi.query("*CLS;RUN short,A1;*WAI;:RUN:STAT?") == "PASS"
+        scpi.write(slip)
+        assert scpi.query("*WAI;:RUN:STAT?") == "IDLE"
+
+
+def test_what_waited_behind_an_aborted_run_does_not_power_up(bench, scpi, recipe):
+    recipe("endless", ENDLESS)
+    script = bench.raw()
+    script.sendall(b"RUN endless,G1;*WAI\nOUTP ON\nRUN endless,G2\n")
+    script.shutdown(socket.SHUT_WR)
+    while scpi.query("RUN:STAT?") != "RUNNING":
+        pass
+    scpi.refuses("*TST?", -221)
+    scpi.do("OUTP OFF")
+    assert script.recv(1) == b""  # all of its lines have had their turn
+    assert (scpi.query("OUTP?"), stored(bench)) == ("0", [("G1", "aborted")])
+
+
+def test_abort_ends_a_burn_in_that_another_program_left(bench, recipe):
+    recipe("endless", ENDLESS)
+    device = bench.board()
+    bench.cli("run", "endless", "--panel", "small", "-d", device, "--detach")
+    scpi = bench.serve(device=device)
+    assert scpi.query("RUN:STAT?;:ABOR;:OUTP?;:RUN:STAT?") == "DETACHED;0;IDLE"
+
+
+def test_text_beyond_ascii(scpi, recipe):
+    recipe("ask", '[{wait: "0 °C, größer"}, {pattern: white}, {dwell: 1s}]')
+    scpi.visa.encoding = "utf-8"
+    assert scpi.query('RUN ask,"Ä1";*WAI;RUN:PROM?') == '"0 degC, gr??er"'
+    assert scpi.query("RUN:CONT;*WAI;REC?") == '1,"Ä1",1'
