@@ -3,10 +3,11 @@
 set -euo pipefail
 root=$(realpath "$(dirname "$0")/..") build=$(realpath "$1")
 
-if [[ ! -x $root/.venv-python/bin/pytest ]]; then
-    echo "Skipped: ./dev test installs pytest, PyVISA and OpenHTF." >&2
+if [[ ! -e $root/.venv-python/has-binding ]]; then
+    echo "Skipped: ./dev test installs pytest, PyVISA, OpenHTF and the binding." >&2
     exit 77
 fi
 export PATH=$build/host:$build/sim:$PATH BAREPANEL_LIBRARY=$build/lib/libbarepanel.so.0
-export PYTHONPATH=$root/host/python/src PYTHONDONTWRITEBYTECODE=1
+export PYTHONDONTWRITEBYTECODE=1
+unset LD_LIBRARY_PATH # Meson's would hide how the binding finds the library
 exec "$root/.venv-python/bin/pytest" --tap -p no:cacheprovider "$root/tests/$2"

@@ -40,7 +40,7 @@ exits() {
 # use_tree PREFIX: as a user would who has it somewhere unusual.
 use_tree() {
     prefix=$1
-    library=$(find "$prefix/lib" -maxdepth 2 -name libbarepanel.so.0)
+    library=$(find "$prefix"/lib* -maxdepth 2 -name libbarepanel.so.0)
     examples=$prefix/share/doc/barepanel/examples
     export PATH=$prefix/bin:$PATH PKG_CONFIG_PATH=${library%/*}/pkgconfig
 }
