@@ -4,6 +4,8 @@
 #include "base/error.h"
 #include "usb/usbfs.h"
 
+#include <fcntl.h>
+#include <ftw.h>
 #include <linux/capability.h>
 #include <signal.h>
 #include <stdio.h>
@@ -157,6 +159,25 @@ static void end_command(struct usb_session *session)
     }
 }
 
+static int remove_entry(const char *path, const struct stat *about, int kind, struct FTW *place)
+{
+    (void)about, (void)kind, (void)place;
+    remove(path);
+    return 0;
+}
+
+/* umockdev aborts if a file appears in its folder while it removes that, and libusb in a program
+ * that the command left running may make one. So it is given a plain file to remove instead. */
+static void remove_testbed(UMockdevTestbed *testbed)
+{
+    g_autofree char *root = umockdev_testbed_get_root_dir(testbed);
+    g_autofree char *aside = g_strconcat(root, ".old", NULL);
+    if (rename(root, aside) == 0)
+        close(open(root, O_WRONLY | O_CREAT | O_EXCL | O_CLOEXEC, 0600));
+    g_object_unref(testbed);
+    nftw(aside, remove_entry, 16, FTW_DEPTH | FTW_PHYS);
+}
+
 void usb_session_close(struct usb_session *session)
 {
     if (!session)
@@ -168,6 +189,7 @@ void usb_session_close(struct usb_session *session)
         if (i > 0)
             ft_chip_free(session->chips[i]);
     }
-    g_clear_object(&session->testbed);
+    if (session->testbed)
+        remove_testbed(session->testbed);
     g_free(session);
 }

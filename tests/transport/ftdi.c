@@ -117,6 +117,15 @@ TEST(a_session_can_end_under_a_program_that_the_command_left_running)
     const char *script = text_of("\"$c\" hold >'%s' 2>&1 & head -n 1 '%s'", fifo, fifo);
     for (int round = 0; round < 5; round++)
         expect(PLAIN_BOARD, script, 0, "holding");
+
+    /* libusb makes its event sockets in umockdev's folder, at any moment. */
+    expect(
+        PLAIN_BOARD,
+        text_of(
+            "for i in $(seq 20000); do : >\"$UMOCKDEV_DIR/event$i\"; [ $i != 200 ] || echo busy; "
+            "done >'%s' 2>&1 & head -n 1 '%s'",
+            fifo, fifo),
+        0, "busy");
 }
 
 TEST(unplugging_is_named_in_a_write_and_in_a_read)
