@@ -67,6 +67,11 @@ bool is_powered(const bp_state *state)
     return strcmp(state->power, "off") != 0;
 }
 
+bool is_burning_in(const bp_state *state)
+{
+    return strcmp(state->playlist, "running") == 0;
+}
+
 bp_status instrument_need_meter(struct instrument *instrument, bp_error *error)
 {
     struct bench *bench = &instrument->bench;
@@ -191,7 +196,7 @@ bp_status instrument_close(struct instrument *instrument, int signal_number, bp_
     bp_status status = BP_OK;
     if (signal_number) {
         status = instrument_look(instrument, &state, error);
-        if (status == BP_OK && strcmp(state->playlist, "running") != 0)
+        if (status == BP_OK && !is_burning_in(state))
             status = bp_device_off(bench->device, error);
         else if (status == BP_OK)
             fputs("The board goes on with its burn-in, so the panel may have power.\n", stderr);

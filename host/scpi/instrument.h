@@ -28,6 +28,7 @@ bp_status instrument_close(struct instrument *instrument, int signal_number, bp_
 /* Reads the board's state. One that was lost is opened again. BP_ERR_BUSY during a run. */
 bp_status instrument_look(struct instrument *instrument, const bp_state **state, bp_error *error);
 bool is_powered(const bp_state *state);
+bool is_burning_in(const bp_state *state);
 /* Opens the meter, unless it is open. */
 bp_status instrument_need_meter(struct instrument *instrument, bp_error *error);
 

@@ -4,15 +4,14 @@
 
 #include <string.h>
 
-static enum scpi_code prepare(struct call *call)
+static enum scpi_code prepare(struct call *call, const bp_state **state)
 {
     struct bench *bench = &call->instrument->bench;
-    const bp_state *state = NULL;
     if (call->instrument->job.is_active)
         return refuse(call, SCPI_INIT_IGNORED, "a run is under way");
     SCPI_TRY(check_no_doubt(call));
-    SCPI_TRY(look(call, &state));
-    SCPI_TRY(check_same_panel(call, state));
+    SCPI_TRY(look(call, state));
+    SCPI_TRY(check_same_panel(call, *state));
     bp_status status =
         bench->records ? bp_records_check_writable(bench->records, &call->error)
                        : open_records(bench->args, BP_RECORDS_WRITE, &bench->records, &call->error);
@@ -70,8 +69,9 @@ static enum scpi_code plan_resumed(struct call *call, bp_recipe *recipe)
 static enum scpi_code burn_in(struct call *call, enum scpi_code (*plan)(struct call *, bp_recipe *))
 {
     bp_recipe *recipe = NULL;
+    const bp_state *state = NULL;
     SCPI_TRY(check_pairs(call, 2));
-    SCPI_TRY(prepare(call));
+    SCPI_TRY(prepare(call, &state));
     LIBRARY_TRY(bp_recipe_find(call->parameters[0].text, &recipe, &call->error));
     enum scpi_code code = plan(call, recipe);
     bp_recipe_free(recipe);
@@ -95,9 +95,8 @@ static enum scpi_code start_qc(struct call *call)
     struct job *job = &instrument->job;
     bp_error *error = &call->error;
     const bp_state *state = NULL;
-    SCPI_TRY(prepare(call));
-    SCPI_TRY(look(call, &state));
-    if (strcmp(state->playlist, "running") == 0)
+    SCPI_TRY(prepare(call, &state));
+    if (is_burning_in(state))
         return refuse(call, SCPI_CONFLICT, "the board is running a burn-in");
     bool failed =
         bp_qc_plan_find(call->count > 1 ? call->parameters[1].text : "quick", &job->plan, error) ||
@@ -112,8 +111,7 @@ static enum scpi_code start_qc(struct call *call)
 static bool is_detached(struct instrument *instrument)
 {
     const bp_state *state = NULL;
-    return instrument_look(instrument, &state, NULL) == BP_OK &&
-           strcmp(state->playlist, "running") == 0;
+    return instrument_look(instrument, &state, NULL) == BP_OK && is_burning_in(state);
 }
 
 static enum scpi_code abort_run(struct call *call)
@@ -126,7 +124,7 @@ static enum scpi_code abort_run(struct call *call)
     }
     const bp_state *state = NULL;
     SCPI_TRY(look(call, &state));
-    if (is_detached(instrument))
+    if (is_burning_in(state))
         LIBRARY_TRY(bp_device_off(instrument->bench.device, &call->error));
     return SCPI_OK;
 }
